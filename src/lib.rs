@@ -1,0 +1,2 @@
+//! Nerode
+mod automata;
