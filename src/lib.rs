@@ -1,2 +1,4 @@
-//! Nerode
+//! An exact grader for automata homework.
 mod automata;
+mod notation;
+mod text;

@@ -27,7 +27,7 @@ mod tests;
 
 pub(crate) use budget::{Budget, TooLarge};
 pub(crate) use canonical::Canonical;
-pub(crate) use determinize::{Explored, determinize, explore};
+pub(crate) use determinize::{determinize, explore};
 pub(crate) use dfa::Dfa;
 pub(crate) use eliminate::eliminate_states;
 pub(crate) use equivalence::{distinguishing_suffix, distinguishing_word};

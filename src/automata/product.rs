@@ -87,7 +87,7 @@ impl<'a> Product<'a> {
     }
 
     /// For each pair, whether the left and the right DFA accept there.
-    pub fn verdicts(&self) -> impl Iterator<Item = (bool, bool)> + '_ {
+    pub fn verdicts(&self) -> impl Iterator<Item = (bool, bool)> + Clone + '_ {
         self.pairs.iter().map(|&(p, q)| (self.left.is_accepting(p), self.right.is_accepting(q)))
     }
 

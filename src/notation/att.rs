@@ -1,0 +1,140 @@
+//! AT&T text, as OpenFst and foma write it: `source target symbol` for a move, a state alone to accept.
+//!
+//! This is the format for machines of millions of states, so numbered states are never looked up by name.
+
+use super::format::Format;
+use super::labels::{Style, is_plain};
+use super::names::{Interner, Names};
+use super::sketch::Sketch;
+use super::{Body, Context, Machine, ReadError, Reading};
+use crate::automata::{EPSILON, Move, StateId};
+use crate::text::{excerpt, quote};
+
+pub(super) const FORMAT: Format = Format { name: "att", detect, read, write: Some(|machine| Ok(write(machine))) };
+
+fn detect(text: &str, context: &Context) -> bool {
+    let lines = || text.lines().filter(|line| !line.trim().is_empty()).take(50).map(|line| line.split_whitespace().collect());
+    let is_state = |field: &str| field.trim_start_matches(['q', 's']).parse::<u32>().is_ok();
+    let is_move = |fields: &Vec<&str>| matches!(fields[..], [from, to, _] | [from, to, _, _] if is_state(from) && is_state(to));
+    let fits = |fields: Vec<&str>| is_move(&fields) || matches!(fields[..], [state] if is_state(state));
+    if context.has_extension("att") {
+        return !super::table::has_start_mark(text.get(..4096).unwrap_or(text));
+    }
+    lines().count() > 1 && lines().all(fits) && lines().any(|fields| is_move(&fields))
+}
+
+/// The lines of a file, with states as the numbers that `number` gives them.
+#[derive(Default)]
+struct Listing {
+    start: Option<u32>,
+    /// A move's symbol is its number in `labels`.
+    moves: Vec<Move>,
+    labels: Interner,
+    accepting: Vec<u32>,
+}
+
+fn read(text: &str, context: &Context) -> Result<Reading, ReadError> {
+    // A number far beyond the file's size would make a huge table, so it is a name like any other.
+    let most = text.len().min(u32::MAX as usize / 2) as u32 + 1000;
+    let mut names = Interner::default();
+    let (mut listing, numbered) = match list(text, |field| field.parse().ok().filter(|&number| number < most))? {
+        Some(listing) => (listing, true),
+        None => (list(text, |field| Some(names.intern(field)))?.unwrap_or_default(), false),
+    };
+    let numbers = close_gaps(&mut listing);
+    let mut sketch = Sketch::new(Style::Typed);
+    sketch.nfa.accepting = vec![false; numbers.len()];
+    listing.accepting.iter().for_each(|&state| sketch.accept(state));
+    sketch.nfa.starts.extend(listing.start);
+    sketch.nfa.moves = listing.moves;
+    sketch.labels = listing.labels;
+    let (mut machine, notes) = sketch.into_machine(context, "The first line's source is the start.")?;
+    if let Some((_, word, _)) = machine.word_moves.first() {
+        let label = machine.alphabet.spell(word);
+        return Err(ReadError::new(format!("The label {} is several symbols. A move reads one.", excerpt(&label))));
+    }
+    machine.names = if numbered { Names::Numbers(numbers) } else { Names::Text(names) };
+    Ok(Reading { body: Body::Machine(machine), notes })
+}
+
+/// `None` if `number` refuses a state.
+fn list(text: &str, mut number: impl FnMut(&str) -> Option<u32>) -> Result<Option<Listing>, ReadError> {
+    let mut listing = Listing::default();
+    for (line, content) in (1..).zip(text.lines()) {
+        let mut fields = content.split_ascii_whitespace();
+        let Some(first) = fields.next().filter(|first| !first.starts_with('#')) else { continue };
+        let Some(from) = number(first) else { return Ok(None) };
+        listing.start.get_or_insert(from);
+        let (second, label, fourth) = (fields.next(), fields.next(), fields.next());
+        let fifth = fourth.and_then(|_| fields.next());
+        let is_free = |weight: Option<&str>| weight.is_none_or(|weight| weight.parse::<f64>() == Ok(0.0));
+        match second.zip(label) {
+            None if is_free(second) => listing.accepting.push(from),
+            Some((to, label)) if fourth.is_none() || (fourth == Some(label) && is_free(fifth)) => {
+                let Some(to) = number(to) else { return Ok(None) };
+                let symbol = listing.labels.intern(match label {
+                    "<eps>" | "<epsilon>" | "@0@" | "@_EPSILON_SYMBOL_@" => "",
+                    "<space>" | "@_SPACE_@" => "\" \"",
+                    label => label,
+                });
+                listing.moves.push(Move { from, symbol, to });
+            }
+            _ => {
+                let message = "A line is `source target symbol`, or an accepting state alone. Weights and outputs are not read.";
+                return Err(ReadError::at(line, message));
+            }
+        }
+    }
+    Ok(Some(listing))
+}
+
+/// Renumbers the states from 0, in their order, and returns their old numbers.
+fn close_gaps(listing: &mut Listing) -> Vec<u32> {
+    let ends = listing.moves.iter().flat_map(|step| [step.from, step.to]);
+    let states = || ends.clone().chain(listing.accepting.iter().copied());
+    let mut used = vec![false; states().max().map_or(0, |last| last as usize + 1)];
+    states().for_each(|state| used[state as usize] = true);
+    let numbers: Vec<u32> = (0..).zip(&used).filter(|(_, used)| **used).map(|(number, _)| number).collect();
+    if numbers.len() < used.len() {
+        let mut ids = vec![0; used.len()];
+        (0..).zip(&numbers).for_each(|(id, &number)| ids[number as usize] = id);
+        let ends = listing.moves.iter_mut().flat_map(|step| [&mut step.from, &mut step.to]);
+        ends.chain(&mut listing.accepting).chain(&mut listing.start).for_each(|state| *state = ids[*state as usize]);
+    }
+    numbers
+}
+
+/// States keep their numbers if they came with some; named ones are numbered from 0.
+fn write(machine: &Machine) -> String {
+    let machine = machine.with_one_start();
+    let (nfa, start) = (&machine.nfa, machine.nfa.starts[0]);
+    let label = |symbol: &String| {
+        let bare = is_plain(symbol) || (symbol.len() == 1 && symbol.starts_with(|c: char| c.is_ascii_graphic()));
+        if bare { symbol.clone() } else { quote(symbol).replace(' ', "\\u0020") }
+    };
+    let labels: Vec<String> = machine.alphabet.symbols().iter().map(label).collect();
+    let mut out = String::with_capacity(nfa.moves.len() * 16 + nfa.len() * 8);
+    let mut digits = itoa::Buffer::new();
+    let mut put = |out: &mut String, state: StateId, after: char| {
+        out.push_str(digits.format(match &machine.names {
+            Names::From(first) => first + state,
+            Names::Numbers(numbers) => numbers[state as usize],
+            Names::Text(_) => state,
+        }));
+        out.push(after);
+    };
+    // The first line names the start, and one line alone would read as an expression. A loop on ε pads both.
+    let accepts = nfa.accepting.contains(&true);
+    let pads = usize::from(!nfa.moves.iter().any(|step| step.from == start));
+    let pads = pads.max(2_usize.saturating_sub(nfa.moves.len() + usize::from(accepts)));
+    let padding = vec![Move { from: start, symbol: EPSILON, to: start }; pads];
+    let of_start = nfa.moves.iter().filter(|step| step.from == start);
+    for step in padding.iter().chain(of_start).chain(nfa.moves.iter().filter(|step| step.from != start)) {
+        put(&mut out, step.from, '\t');
+        put(&mut out, step.to, '\t');
+        out.push_str(labels.get(step.symbol as usize).map_or("<eps>", String::as_str));
+        out.push('\n');
+    }
+    nfa.states().filter(|&state| nfa.is_accepting(state)).for_each(|state| put(&mut out, state, '\n'));
+    out
+}

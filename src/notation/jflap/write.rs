@@ -1,0 +1,36 @@
+//! An automaton as JFLAP 7.1 saves one.
+
+use quick_xml::escape::escape;
+
+use super::ALPHABET_COMMENT;
+use crate::notation::labels::is_plain;
+use crate::notation::{Machine, layout};
+use crate::text::{printable, quote};
+
+pub(super) fn write(machine: &Machine) -> String {
+    // JFLAP follows only one initial state.
+    let machine = machine.with_one_start();
+    let symbols = machine.alphabet.symbols();
+    let mut out = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n");
+    if machine.alphabet.has_long_symbols() || !symbols.iter().all(|symbol| is_plain(symbol)) {
+        let quoted: Vec<String> = symbols.iter().map(|symbol| quote(symbol).replace('-', "\\u002d")).collect();
+        out += &format!("<!--{ALPHABET_COMMENT}[{}]-->\n", quoted.join(", "));
+    }
+    out += "<structure>\n\t<type>fa</type>\n\t<automaton>\n";
+    for (state, point) in (0..).zip(layout(&machine)) {
+        out += &format!("\t\t<state id=\"{state}\" name=\"{}\">\n", escape(printable(&machine.name(state))));
+        out += &format!("\t\t\t<x>{:.1}</x>\n\t\t\t<y>{:.1}</y>\n", point.x, point.y);
+        out += if machine.nfa.starts.contains(&state) { "\t\t\t<initial/>\n" } else { "" };
+        out += if machine.nfa.is_accepting(state) { "\t\t\t<final/>\n" } else { "" };
+        out += "\t\t</state>\n";
+    }
+    let survives = |symbol: &str| symbol.chars().all(|c| c.is_alphanumeric() || matches!(c, ' '..='~'));
+    for step in machine.nfa.sorted_moves() {
+        let read = symbols.get(step.symbol as usize).map_or("<read/>".into(), |symbol| {
+            format!("<read>{}</read>", escape(if survives(symbol) { symbol.clone() } else { quote(symbol) }))
+        });
+        let (from, to) = (step.from, step.to);
+        out += &format!("\t\t<transition>\n\t\t\t<from>{from}</from>\n\t\t\t<to>{to}</to>\n\t\t\t{read}\n\t\t</transition>\n");
+    }
+    out + "\t</automaton>\n</structure>\n"
+}

@@ -1,0 +1,109 @@
+//! Where a file was read as meant and not to the letter, or looks like a slip.
+
+use std::fmt;
+
+use super::{Alphabet, Braces, Plus};
+use crate::text::{excerpt, list};
+
+/// `jflap` says that JFLAP reads the same file otherwise, which explains a test that failed there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Note {
+    List { label: String, jflap: bool },
+    TypedEpsilon { label: String, jflap: bool },
+    Spaces { label: String, jflap: bool },
+    Case { written: String, symbol: String, jflap: bool },
+    Foreign { symbols: Vec<String>, alphabet: Alphabet, replaces_all: bool },
+    NoAccepting { jflap: bool },
+    SeveralStarts,
+    Undefined { names: Vec<String> },
+    ShortRow { state: String },
+    Skipped { line: u32 },
+    Plus(Plus),
+    Braces(Braces),
+    OperatorIsSymbol(char),
+    AnySymbol(Alphabet),
+}
+
+impl Note {
+    /// The stable name under which feedback carries the note.
+    pub fn code(&self) -> &'static str {
+        match self {
+            Self::List { .. } => "label-list",
+            Self::TypedEpsilon { .. } => "typed-epsilon",
+            Self::Spaces { .. } => "label-spaces",
+            Self::Case { .. } => "letter-case",
+            Self::Foreign { .. } => "foreign-symbol",
+            Self::NoAccepting { .. } => "no-accepting-state",
+            Self::SeveralStarts => "several-starts",
+            Self::Undefined { .. } => "undefined-state",
+            Self::ShortRow { .. } => "short-row",
+            Self::Skipped { .. } => "skipped-line",
+            Self::Plus(_) => "plus-reading",
+            Self::Braces(_) => "braces-reading",
+            Self::OperatorIsSymbol(_) => "operator-is-symbol",
+            Self::AnySymbol(_) => "any-symbol",
+        }
+    }
+
+    fn in_jflap(&self) -> Option<&'static str> {
+        Some(match self {
+            Self::List { jflap: true, .. } => {
+                "JFLAP takes it as one literal string, so there the move never fires: give each symbol its own transition."
+            }
+            Self::TypedEpsilon { jflap: true, .. } => {
+                "JFLAP takes it as ordinary input, so there the move never fires: leave the label empty instead."
+            }
+            Self::Spaces { jflap: true, .. } => "JFLAP counts them as input, so there the move does not fire.",
+            Self::Case { jflap: true, .. } => "JFLAP tells the two apart, so there the move does not fire.",
+            Self::NoAccepting { jflap: true } => "In JFLAP, right-click a state and tick Final.",
+            _ => return None,
+        })
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::List { label, .. } => write!(f, "The label \"{}\" was read as a choice of symbols.", excerpt(label)),
+            Self::TypedEpsilon { label, .. } => write!(f, "The typed \"{label}\" was read as the empty word."),
+            Self::Spaces { label, .. } => write!(f, "The spaces in the label \"{}\" were ignored.", excerpt(label)),
+            Self::Case { written, symbol, .. } => write!(f, "\"{written}\" was read as the symbol {symbol}."),
+            Self::Foreign { symbols, alphabet, replaces_all } => {
+                let quoted = list(symbols.iter().map(|symbol| format!("\"{}\"", excerpt(symbol))));
+                write!(f, "{quoted} {} not in the alphabet {alphabet}.", if symbols.len() == 1 { "is" } else { "are" })?;
+                match symbols.iter().find_map(|symbol| Some((symbol, look_alike(symbol, alphabet)?))) {
+                    _ if *replaces_all => write!(f, " It looks as if the answer uses them for {}.", list(alphabet.symbols())),
+                    Some((written, symbol)) => write!(f, " Is \"{written}\" meant to be {symbol}?"),
+                    None if symbols.iter().any(|symbol| symbol == "?" || symbol == "\u{fffd}") => {
+                        f.write_str(" A character such as ε may have been lost on saving: save the file as UTF-8.")
+                    }
+                    None => Ok(()),
+                }
+            }
+            Self::NoAccepting { .. } => f.write_str("No state is accepting, so no word is accepted."),
+            Self::SeveralStarts => f.write_str("Several states are initial, and all count. JFLAP would take only one."),
+            Self::Undefined { names } => {
+                let verb = if names.len() == 1 { "is" } else { "are" };
+                let names = list(names.iter().map(|name| excerpt(name)));
+                write!(f, "{names} {verb} mentioned but never defined. Is that a typo?")
+            }
+            Self::ShortRow { state } => {
+                write!(f, "The row of {} has an empty cell, which was read as no move.", excerpt(state))
+            }
+            Self::Skipped { line } => write!(f, "Line {line} was taken for a title or a remark, and skipped."),
+            Self::Plus(Plus::Repeat) => f.write_str("+ was read as \"one or more\", not as union."),
+            Self::Plus(_) => f.write_str("+ was read as union, not as \"one or more\"."),
+            Self::Braces(Braces::Sets) => f.write_str("The braces were read as sets of words, not as counts."),
+            Self::Braces(Braces::Counts) => f.write_str("The braces were read as counts, not as sets of words."),
+            Self::OperatorIsSymbol(sign) => write!(f, "{sign} was read as an operator. For the symbol, write \\{sign}."),
+            Self::AnySymbol(alphabet) => write!(f, "No alphabet is given, so \"any symbol\" means one of {alphabet}."),
+        }?;
+        self.in_jflap().map_or(Ok(()), |text| write!(f, " {text}"))
+    }
+}
+
+/// The symbol for which `written` is easily typed.
+fn look_alike(written: &str, alphabet: &Alphabet) -> Option<&'static str> {
+    const ALIKE: [&[&str]; 4] = [&["0", "O", "o", "о"], &["1", "l", "I", "i"], &["a", "а", "α"], &["c", "с"]];
+    ALIKE.iter().find(|group| group.contains(&written))?.iter().copied().find(|symbol| alphabet.contains(symbol))
+}

@@ -1,0 +1,280 @@
+//! An expression's text to tokens. All spellings of an operator, LaTeX's too, become one token.
+
+use std::ops::Range;
+
+use super::Fault;
+use crate::notation::labels::{Labels, Style, is_epsilon};
+use crate::notation::{Alphabet, Context, Note, ReadError, latex};
+use crate::text::{excerpt, unquote};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Kind {
+    Symbol(String),
+    /// `[ab]`.
+    Class(Vec<String>),
+    /// `[^a]`, and `Σ` as all but nothing.
+    AllBut(Vec<String>),
+    Epsilon,
+    Nothing,
+    Union,
+    /// Union or one-or-more.
+    Plus,
+    Dot,
+    /// A comma in braces.
+    Comma,
+    Repeat(u32, Option<u32>),
+    /// With the bracket that must close it.
+    Open(char),
+    Close(char),
+    /// Braces around numbers: a count, or a set of words of digits.
+    Numbers { inner: Range<usize>, min: u32, max: Option<u32> },
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Token {
+    pub kind: Kind,
+    pub span: Range<usize>,
+}
+
+impl Token {
+    /// The symbols that it matches, as far as it names them.
+    pub fn symbols(&self) -> impl Iterator<Item = &str> {
+        let symbols = match &self.kind {
+            Kind::Symbol(symbol) => std::slice::from_ref(symbol),
+            Kind::Class(symbols) => symbols,
+            _ => &[],
+        };
+        symbols.iter().map(String::as_str)
+    }
+}
+
+pub(super) struct Lexed {
+    pub tokens: Vec<Token>,
+    pub notes: Vec<Note>,
+}
+
+/// The signs that stay operators even if they are symbols too.
+const OPERATORS: &str = "|+*?.()[]{}^\\";
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+struct Lexer<'a> {
+    text: &'a str,
+    at: usize,
+    jflap: bool,
+    context: &'a Context<'a>,
+    labels: Labels<'a>,
+    /// The brackets that are open, by their closing signs.
+    open: Vec<char>,
+    saw_digit: bool,
+}
+
+pub(super) fn lex(text: &str, jflap: bool, context: &Context) -> Result<Lexed, Fault> {
+    let labels = Labels::new(context.alphabet, Style::Drawn, |_| true);
+    let mut lexer = Lexer { text, at: 0, jflap, context, labels, open: Vec::new(), saw_digit: false };
+    let (mut tokens, mut weight) = (Vec::new(), 0);
+    while lexer.at < text.len() {
+        let start = lexer.at;
+        let Some(kind) = lexer.next().map_err(|message| Fault::new(start, message))? else { continue };
+        match &kind {
+            Kind::Open(close) => lexer.open.push(*close),
+            Kind::Close(_) => _ = lexer.open.pop(),
+            Kind::Symbol(symbol) => lexer.saw_digit |= symbol.starts_with(|c: char| c.is_ascii_digit()),
+            Kind::Class(symbols) => weight += symbols.len(),
+            Kind::AllBut(_) => weight += context.alphabet.map_or(16, Alphabet::len),
+            _ => {}
+        }
+        if lexer.open.len() > context.limits.nesting {
+            return Err(Fault(start, ReadError::too_deep()));
+        }
+        weight += 1;
+        context.limits.budget.check(0, 64 * weight).map_err(|cause| Fault(start, cause.into()))?;
+        tokens.push(Token { kind, span: start..lexer.at });
+    }
+    Ok(Lexed { tokens, notes: lexer.labels.notes })
+}
+
+impl<'a> Lexer<'a> {
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    fn take(&mut self) -> Option<char> {
+        self.rest().chars().next().inspect(|sign| self.at += sign.len_utf8())
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        self.rest().starts_with(prefix).then(|| self.at += prefix.len()).is_some()
+    }
+
+    fn is_symbol(&self, sign: char) -> bool {
+        self.context.is_symbol(sign.encode_utf8(&mut [0; 4]))
+    }
+
+    /// The next token, or `None` after something that means nothing.
+    fn next(&mut self) -> Result<Option<Kind>, String> {
+        if let Some(kind) = self.word() {
+            return Ok(Some(kind));
+        }
+        match self.take() {
+            Some('\\') => self.escape(),
+            Some(sign) => self.sign(sign),
+            None => Ok(None),
+        }
+    }
+
+    /// A symbol in quotes, a symbol of several characters, or a name for the empty word.
+    fn word(&mut self) -> Option<Kind> {
+        let rest = self.rest();
+        if let Some((symbol, after)) = unquote(rest).filter(|_| !self.is_symbol('"')) {
+            self.at += rest.len() - after.len();
+            return Some(if symbol.is_empty() { Kind::Epsilon } else { Kind::Symbol(self.labels.symbol(&symbol)) });
+        }
+        let alphabet = self.context.alphabet?;
+        let long = alphabet.symbols().iter().filter(|symbol| symbol.chars().nth(1).is_some() && rest.starts_with(*symbol));
+        if let Some(symbol) = long.max_by_key(|symbol| symbol.len()) {
+            self.at += symbol.len();
+            return Some(Kind::Symbol(symbol.clone()));
+        }
+        let is_foreign = |c: char| c.is_alphabetic() && c != 'U' && alphabet.find_any_case(&c.to_string()).is_none();
+        let name = ["epsilon", "lambda", "eps", "e"].into_iter().find_map(|name| rest.get(..name.len()).filter(|start| start.eq_ignore_ascii_case(name)))?;
+        let alone = !self.text[..self.at].ends_with(is_foreign) && !rest[name.len()..].starts_with(is_foreign);
+        (alone && name.contains(is_foreign) && !self.jflap).then(|| {
+            self.at += name.len();
+            self.labels.note(Note::TypedEpsilon { label: name.into(), jflap: false });
+            Kind::Epsilon
+        })
+    }
+
+    fn sign(&mut self, sign: char) -> Result<Option<Kind>, String> {
+        if self.is_symbol(sign) && !sign.is_whitespace() && !(sign == ',' && self.open.last() == Some(&'}')) {
+            // JFLAP knows only four operators, and has no escapes.
+            if !(if self.jflap { "+*()" } else { OPERATORS }).contains(sign) {
+                return Ok(Some(Kind::Symbol(sign.into())));
+            }
+            self.labels.note(Note::OperatorIsSymbol(sign));
+        }
+        Ok(Some(match sign {
+            _ if sign.is_whitespace() => return Ok(None),
+            _ if is_epsilon(&sign.to_string()) || (sign == '!' && self.jflap) => Kind::Epsilon,
+            '∈' | 'є' => Kind::Epsilon,
+            'U' if self.context.is_symbol("u") => Kind::Symbol(self.labels.symbol("U")),
+            '|' | '∪' | 'U' | '∣' | '∨' | '⋃' => Kind::Union,
+            '+' => Kind::Plus,
+            '·' | '∘' | '⋅' | '•' | '◦' => Kind::Dot,
+            '*' | '∗' | '⋆' | '﹡' | '＊' => Kind::Repeat(0, None),
+            '⁺' => Kind::Repeat(1, None),
+            '?' => Kind::Repeat(0, Some(1)),
+            '∅' | 'Ø' | 'ø' | '⌀' => Kind::Nothing,
+            'Σ' | '∑' | '.' => Kind::AllBut(Vec::new()),
+            ',' if self.open.last() == Some(&'}') => Kind::Comma,
+            '(' => {
+                self.eat("?:");
+                Kind::Open(')')
+            }
+            ')' | ']' | '}' => Kind::Close(sign),
+            '[' => self.class()?,
+            '{' => self.braces(),
+            '^' if self.at == 1 => return Ok(None),
+            '^' => self.power()?,
+            '∩' | '¬' => return Err(format!("{sign} is not an operator of regular expressions.")),
+            _ if SUPERSCRIPTS.contains(&sign) => {
+                let more = self.rest().trim_start_matches(SUPERSCRIPTS);
+                let digits = self.text[self.at - sign.len_utf8()..self.text.len() - more.len()].chars();
+                let digits = digits.filter_map(|digit| SUPERSCRIPTS.iter().position(|known| *known == digit));
+                let count = digits.fold(0_u32, |count, digit| count.saturating_mul(10).saturating_add(digit as u32));
+                self.at = self.text.len() - more.len();
+                Kind::Repeat(count, Some(count))
+            }
+            _ => Kind::Symbol(self.labels.symbol(&sign.to_string())),
+        }))
+    }
+
+    /// After a backslash.
+    fn escape(&mut self) -> Result<Option<Kind>, String> {
+        let letters = latex::name(self.rest());
+        let mut prefixes = (1..=letters.len().min(16)).rev();
+        if let Some((length, sign)) = prefixes.find_map(|length| Some((length, latex::command(&letters[..length])?))) {
+            self.at += length;
+            return match sign {
+                Some(sign) => self.sign(sign),
+                // The braces of `\texttt{0}` only group, and are no count.
+                None => Ok(self.eat("{").then_some(Kind::Open('}'))),
+            };
+        }
+        let sign = self.take().ok_or("The expression ends with a backslash.")?;
+        Ok(Some(match sign {
+            _ if self.is_symbol(sign) => Kind::Symbol(sign.into()),
+            ',' | ';' | ':' | '!' | ' ' | '\\' | '\n' => return Ok(None),
+            '{' => if self.eat("\\}") { Kind::Nothing } else { Kind::Open('}') },
+            '}' => Kind::Close('}'),
+            'd' => Kind::Class(('0'..='9').map(String::from).collect()),
+            'e' if letters.len() == 1 => Kind::Epsilon,
+            _ if sign.is_ascii_alphabetic() && sign != 'U' => return Err(format!("\\{} is not a command that is known here.", excerpt(letters))),
+            _ => Kind::Symbol(sign.into()),
+        }))
+    }
+
+    /// After `[`: a class, or a bracket that only groups.
+    fn class(&mut self) -> Result<Kind, String> {
+        let rest = self.rest();
+        let close = rest.char_indices().take(512).find(|&(at, sign)| sign == ']' && !rest[..at].ends_with('\\'));
+        let Some(inner) = close.map(|(at, _)| &rest[..at]) else { return Ok(Kind::Open(']')) };
+        let groups = |(at, sign): (usize, char)| "(*+|∪[".contains(sign) && !self.is_symbol(sign) && !inner[..at].ends_with('\\');
+        if inner.char_indices().any(groups) || (inner.contains("\\") && inner.contains("\\cup")) {
+            return Ok(Kind::Open(']'));
+        }
+        self.at += inner.len() + 1;
+        let negated = inner.strip_prefix('^').filter(|rest| !rest.is_empty());
+        let symbols = self.labels.class(negated.unwrap_or(inner));
+        let symbols = symbols.ok_or_else(|| format!("The range in [{}] runs backwards or is too wide.", excerpt(inner)))?;
+        Ok(if negated.is_some() { Kind::AllBut(symbols) } else { Kind::Class(symbols) })
+    }
+
+    /// After `{`.
+    fn braces(&mut self) -> Kind {
+        let rest = self.rest();
+        let length = rest.bytes().take_while(|byte| byte.is_ascii_digit() || b", ".contains(byte)).count();
+        let inner = rest[..length].replace(' ', "");
+        let kind = match inner.split_once(',') {
+            _ if !rest[length..].starts_with('}') => None,
+            None if inner.is_empty() => Some(Kind::Nothing),
+            halves => {
+                let (low, high) = halves.unwrap_or((&inner, &inner));
+                let max = if high.is_empty() { Some(None) } else { number(high).map(Some) };
+                let min = if low.is_empty() && !high.is_empty() { Some(0) } else { number(low) };
+                min.zip(max).map(|(min, max)| Kind::Numbers { inner: self.at..self.at + length, min, max })
+            }
+        };
+        self.at += if kind.is_some() { length + 1 } else { 0 };
+        kind.unwrap_or(Kind::Open('}'))
+    }
+
+    /// After `^`.
+    fn power(&mut self) -> Result<Kind, String> {
+        self.at = self.text.len() - self.rest().trim_start().len();
+        let rest = self.rest();
+        let braced = rest.strip_prefix('{').and_then(|rest| rest.split_once('}')).map(|(inner, _)| inner);
+        // In `0^21` only the 2 is the power, since the 1 can be a symbol.
+        let is_power = |&(at, digit): &(usize, char)| {
+            digit.is_ascii_digit() && (at == 0 || !self.context.alphabet.map_or(self.saw_digit, |_| self.is_symbol(digit)))
+        };
+        let bare = match rest.chars().next() {
+            Some('\\') => 1 + latex::name(&rest[1..]).len(),
+            first => rest.char_indices().take_while(is_power).count().max(first.map_or(0, char::len_utf8)),
+        };
+        self.at += braced.map_or(bare, |inner| inner.len() + 2);
+        match braced.unwrap_or(&rest[..bare]).trim() {
+            "*" | "∗" | "\\ast" | "\\star" => Ok(Kind::Repeat(0, None)),
+            "+" => Ok(Kind::Repeat(1, None)),
+            "?" => Ok(Kind::Repeat(0, Some(1))),
+            power => number(power).map(|count| Kind::Repeat(count, Some(count))).ok_or_else(|| {
+                format!("After ^ comes *, + or a number, not \"{}\". An expression cannot count with a variable.", excerpt(power))
+            }),
+        }
+    }
+}
+
+/// A number too large to hold is past every limit anyway.
+fn number(digits: &str) -> Option<u32> {
+    (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())).then(|| digits.parse().unwrap_or(u32::MAX))
+}

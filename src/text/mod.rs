@@ -1,0 +1,18 @@
+//! Plain text work that knows nothing of automata: decoding, ordering, quoting, and reading JSON, TOML
+//! and YAML into one kind of tree.
+
+mod decode;
+mod lines;
+mod nearest;
+mod order;
+mod quote;
+mod sniff;
+mod tree;
+
+pub(crate) use decode::{decode, encoding_of};
+pub(crate) use lines::Lines;
+pub(crate) use nearest::nearest;
+pub(crate) use order::natural;
+pub(crate) use quote::{clip, count, excerpt, is_hidden, list, markdown, printable, quote, quote_ascii, size, unquote};
+pub(crate) use sniff::{Binary, sniff};
+pub(crate) use tree::{Tree, TreeError, Value};
