@@ -2,3 +2,5 @@
 mod automata;
 mod notation;
 mod text;
+mod problem;
+mod textbook;

@@ -1,0 +1,159 @@
+//! The keys of a problem file. `docs/problems.md` is their reference for instructors.
+
+use serde::{Deserialize, Serialize};
+
+use super::Kind;
+use crate::notation::Plus;
+
+/// A problem, or in `assignment.toml` the title and the defaults of all of them.
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a problem")]
+pub(crate) struct ProblemFile {
+    pub title: Option<String>,
+    /// The question, as students read it.
+    pub statement: Option<String>,
+    pub kind: Option<Kind>,
+    /// By default, the reference's symbols.
+    pub alphabet: Option<Vec<Name>>,
+    pub points: Option<f64>,
+    /// Other names that a student's file may carry.
+    pub aliases: Option<Vec<Name>>,
+    /// For `product`.
+    pub operation: Option<OperationName>,
+    /// For `partition`: equivalence on the words up to this length.
+    pub round: Option<usize>,
+    /// For `distinguish`: the two states, or the two words, to tell apart.
+    pub states: Option<[Name; 2]>,
+    pub words: Option<[String; 2]>,
+    /// For `distinguish`: whether only a shortest word will do.
+    pub shortest: Option<bool>,
+    /// For `words`: how many are asked for on each side.
+    pub count: Option<usize>,
+    pub reference: Option<SourceFile>,
+    pub given: Option<SourceFile>,
+    pub other: Option<SourceFile>,
+    pub rules: Option<RulesFile>,
+    pub grading: Option<GradingFile>,
+    pub examples: Option<ExamplesFile>,
+    /// Stands for the reference in a file that `seal` wrote.
+    pub sealed: Option<SealFile>,
+    pub mistake: Option<Vec<MistakeFile>>,
+}
+
+/// Text for which a bare number will do, as in `alphabet = [0, 1]`.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(try_from = "toml::Value")]
+pub(crate) struct Name(pub String);
+
+impl TryFrom<toml::Value> for Name {
+    type Error = &'static str;
+
+    fn try_from(value: toml::Value) -> Result<Self, Self::Error> {
+        match value {
+            toml::Value::String(text) => Ok(Self(text)),
+            toml::Value::Integer(number) => Ok(Self(number.to_string())),
+            _ => Err("text in quotes is expected here"),
+        }
+    }
+}
+
+/// A language or a machine, in one of four ways.
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a table with one of the keys regex, file, table and text")]
+pub(crate) struct SourceFile {
+    pub regex: Option<String>,
+    /// A path from the problem file's folder.
+    pub file: Option<String>,
+    pub table: Option<String>,
+    /// In any notation.
+    pub text: Option<String>,
+    /// The meaning of `+` here alone, which leaves students their choice.
+    pub plus: Option<Plus>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a [rules] table")]
+pub(crate) struct RulesFile {
+    /// Every state has a move on every symbol.
+    pub complete: Option<bool>,
+    /// Without `complete`, the dead state may be left out.
+    pub minimal: Option<bool>,
+    pub max_states: Option<usize>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a [grading] table")]
+pub(crate) struct GradingFile {
+    /// The largest share that a wrong language can earn.
+    pub partial: Option<Share>,
+    /// The share for the right language that breaks `kind` or a rule.
+    pub broken_rule: Option<Share>,
+    pub feedback: Option<Level>,
+    pub plus: Option<Plus>,
+}
+
+/// Words that are held against the reference when the problem is loaded.
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, default, expecting = "an [examples] table")]
+pub(crate) struct ExamplesFile {
+    pub accept: Vec<String>,
+    pub reject: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a [[mistake]] entry")]
+pub(crate) struct MistakeFile {
+    pub regex: Option<String>,
+    pub file: Option<String>,
+    pub table: Option<String>,
+    pub fingerprint: Option<String>,
+    /// What `seal` salted the fingerprint with.
+    pub salt: Option<String>,
+    pub comment: Option<String>,
+    /// Replaces the computed share.
+    pub credit: Option<Share>,
+}
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct SealFile {
+    pub version: u32,
+    pub salt: String,
+    /// The reference's fingerprint, salted.
+    pub hash: String,
+    /// How many words have a verdict: the first ones, shortest first.
+    pub words: usize,
+    /// One bit a word, in hexadecimal, with the first word's highest.
+    pub verdicts: String,
+}
+
+/// How much a student is told. Each level adds to the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Level {
+    Verdict,
+    Counterexample,
+    Hint,
+    Solution,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum OperationName {
+    Union,
+    Intersection,
+    Difference,
+}
+
+/// A number from 0 to 1.
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[serde(try_from = "f64")]
+pub(crate) struct Share(pub f64);
+
+impl TryFrom<f64> for Share {
+    type Error = &'static str;
+
+    fn try_from(share: f64) -> Result<Self, Self::Error> {
+        (0.0..=1.0).contains(&share).then_some(Self(share)).ok_or("a share is a number from 0 to 1, such as 0.5 for half")
+    }
+}

@@ -1,0 +1,136 @@
+//! A problems folder to a validated assignment, with each reference canonicalized once.
+
+mod build;
+mod diagnostic;
+pub(crate) mod file;
+mod fingerprint;
+mod folder;
+mod generate;
+mod kind;
+mod seal;
+mod source;
+
+use std::path::PathBuf;
+
+pub(crate) use diagnostic::{Diagnostic, Origin};
+pub(crate) use file::Level;
+pub(crate) use fingerprint::Fingerprint;
+pub(crate) use folder::{is_problem_file, load};
+pub(crate) use generate::{GENERATED_KINDS, generate};
+pub(crate) use kind::Kind;
+pub(crate) use seal::{Seal, seal};
+
+use crate::automata::{Canonical, Dfa, StateId, Word};
+use crate::notation::{Alphabet, Body, Context, Limits, Machine, Plus};
+
+pub(crate) struct Assignment {
+    pub title: Option<String>,
+    /// In natural order.
+    pub problems: Vec<Problem>,
+    /// What is odd, and what was passed over.
+    pub warnings: Vec<Diagnostic>,
+    /// Every file that the problems were read from.
+    pub sources: Vec<PathBuf>,
+}
+
+pub(crate) struct Problem {
+    pub id: String,
+    pub title: Option<String>,
+    pub statement: Option<String>,
+    pub kind: Kind,
+    pub alphabet: Alphabet,
+    pub points: f64,
+    pub aliases: Vec<String>,
+    pub rules: Rules,
+    pub grading: Grading,
+    pub key: Key,
+    pub given: Option<Given>,
+    /// The second machine of a `product`.
+    pub other: Option<Given>,
+    pub question: Question,
+    pub mistakes: Vec<Mistake>,
+    pub path: PathBuf,
+    /// The text of its file.
+    pub source: String,
+}
+
+/// What an answer's language is held against.
+pub(crate) enum Key {
+    Open(Canonical, Fingerprint),
+    Sealed(Seal),
+}
+
+/// A machine that the problem shows.
+pub(crate) struct Given {
+    pub body: Body,
+    pub machine: Machine,
+    /// If the machine is a DFA, its own states, and a dead one after them if a move is missing.
+    pub dfa: Dfa,
+    pub language: Canonical,
+    /// As it was written, with the meaning of `+` in it.
+    pub source: (String, Plus),
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Rules {
+    pub complete: bool,
+    pub minimal: bool,
+    pub max_states: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Grading {
+    pub partial: f64,
+    pub broken_rule: f64,
+    pub feedback: Level,
+    pub plus: Plus,
+}
+
+/// The keys that only some kinds of exercise have.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Question {
+    pub round: Option<usize>,
+    pub pair: Option<Pair>,
+    pub shortest: bool,
+    pub count: Option<usize>,
+}
+
+/// What a `distinguish` problem asks to tell apart.
+#[derive(Clone, Debug)]
+pub(crate) enum Pair {
+    States([StateId; 2]),
+    Words([Word; 2]),
+}
+
+/// A wrong language that the instructor has judged.
+#[derive(Clone, Debug)]
+pub(crate) struct Mistake {
+    /// The language's fingerprint; if there is a salt, that salted.
+    pub fingerprint: Fingerprint,
+    pub salt: Option<String>,
+    pub comment: Option<String>,
+    pub credit: Option<f64>,
+}
+
+impl Problem {
+    /// The language of a right answer, unless it is sealed.
+    pub fn reference(&self) -> Option<&Canonical> {
+        if let Key::Open(reference, _) = &self.key { Some(reference) } else { None }
+    }
+
+    /// How to read the file `name` as an answer to this problem.
+    pub fn context<'a>(&'a self, name: &'a str, limits: Limits) -> Context<'a> {
+        Context { alphabet: Some(&self.alphabet), plus: self.grading.plus, ..Context::new(name, limits) }
+    }
+
+    pub fn mistake(&self, language: Fingerprint) -> Option<&Mistake> {
+        let seen_as = |mistake: &Mistake| mistake.salt.as_ref().map_or(language, |salt| language.salted(salt));
+        self.mistakes.iter().find(|mistake| mistake.fingerprint == seen_as(mistake))
+    }
+}
+
+impl Assignment {
+    pub fn points(&self) -> f64 {
+        self.problems.iter().map(|problem| problem.points).sum()
+    }
+}
