@@ -4,3 +4,4 @@ mod notation;
 mod text;
 mod problem;
 mod textbook;
+mod grading;

@@ -1,0 +1,85 @@
+//! An answer's language against the key: whether they are equal, and the words that show it if not.
+
+use std::borrow::Cow;
+
+use crate::automata::{Budget, Canonical, Nfa, Product, TooLarge, Word, accepted_outside, distinguishing_word, explore};
+use crate::notation::Alphabet;
+use crate::problem::{Fingerprint, Key, Problem};
+
+pub(super) struct Comparison {
+    /// There is none for an answer that is too large to determinize.
+    pub language: Option<(Canonical, Fingerprint)>,
+    pub right: bool,
+    /// The shortest word on which they differ, and whether it should be accepted; then the shortest that
+    /// is wrong the other way.
+    pub words: Vec<(Word, bool)>,
+}
+
+/// The reference over the answer's alphabet, which may hold symbols that the problem's lacks.
+pub(super) fn widened<'p>(problem: &'p Problem, alphabet: &Alphabet, budget: Budget) -> Result<Option<Cow<'p, Canonical>>, TooLarge> {
+    let Some(reference) = problem.reference() else { return Ok(None) };
+    if alphabet.len() == problem.alphabet.len() {
+        return Ok(Some(Cow::Borrowed(reference)));
+    }
+    budget.check(0, reference.len() * alphabet.len())?;
+    Ok(Some(Cow::Owned(Canonical::new(&reference.widen(&problem.alphabet.columns_in(alphabet), alphabet.len())))))
+}
+
+/// `reference` is what [`widened`] gives. An answer that is too large is an error unless a word proves it wrong.
+pub(super) fn compare(problem: &Problem, reference: Option<&Canonical>, nfa: &Nfa, alphabet: &Alphabet, budget: Budget) -> Result<Comparison, TooLarge> {
+    let language = match explore(nfa, budget) {
+        Ok(dfa) => Canonical::new(&dfa),
+        Err(explored) => {
+            let found = match reference {
+                Some(reference) => {
+                    let word = explored.distinguishing_word(reference, budget).or_else(|| accepted_outside(nfa, reference, budget));
+                    word.map(|word| (reference.accepts(&word), word)).map(|(should_accept, word)| (word, should_accept))
+                }
+                None => {
+                    let mut runner = crate::automata::Runner::new(nfa);
+                    sealed_words(problem, alphabet).take(budget.bytes / (16 * nfa.moves.len() + 1)).find(|(word, verdict)| runner.accepts(word) != *verdict)
+                }
+            };
+            return found.map(|word| Comparison { language: None, right: false, words: vec![word] }).ok_or(explored.cause);
+        }
+    };
+    let fingerprint = Fingerprint::of(&language, alphabet);
+    let (right, mut words): (bool, Vec<(Word, bool)>) = match (reference, &problem.key) {
+        (Some(reference), _) if language == *reference => (true, Vec::new()),
+        (Some(reference), _) => (false, differences(&language, reference, budget)),
+        (None, key) => {
+            let right = matches!(key, Key::Sealed(seal) if seal.fits(fingerprint));
+            let first = |side: bool| sealed_words(problem, alphabet).find(|(word, verdict)| *verdict == side && language.accepts(word) != side);
+            (right, if right { Vec::new() } else { [true, false].into_iter().filter_map(first).chain(foreign_word(problem, &language, alphabet, budget)).collect() })
+        }
+    };
+    words.sort_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
+    let first_way = words.first().map(|(_, should_accept)| *should_accept);
+    let other_way = words.iter().position(|(_, should_accept)| Some(*should_accept) != first_way);
+    let mut place = 0..;
+    words.retain(|_| place.next().is_some_and(|place| place == 0 || Some(place) == other_way));
+    Ok(Comparison { language: Some((language, fingerprint)), right, words })
+}
+
+/// The shortest word for each way in which two languages differ; if their product is too large, just one.
+fn differences(language: &Canonical, reference: &Canonical, budget: Budget) -> Vec<(Word, bool)> {
+    match Product::new(language, reference, budget) {
+        Ok(product) => [true, false].into_iter().filter_map(|side| Some((product.shortest((!side, side))?, side))).collect(),
+        Err(_) => Vec::from_iter(distinguishing_word(language, reference).map(|word| (word.clone(), reference.accepts(&word)))),
+    }
+}
+
+/// A seal's words and verdicts, in the answer's alphabet.
+fn sealed_words<'p>(problem: &'p Problem, alphabet: &Alphabet) -> impl Iterator<Item = (Word, bool)> + use<'p> {
+    let columns = problem.alphabet.columns_in(alphabet);
+    let seal = if let Key::Sealed(seal) = &problem.key { Some(seal) } else { None };
+    let words = seal.into_iter().flat_map(|seal| seal.words(problem.alphabet.len()));
+    words.map(move |(word, verdict)| (word.iter().map(|&symbol| columns[symbol as usize]).collect(), verdict))
+}
+
+/// The shortest accepted word with a symbol outside the problem's alphabet. No reference accepts it.
+fn foreign_word(problem: &Problem, language: &Canonical, alphabet: &Alphabet, budget: Budget) -> Option<(Word, bool)> {
+    let own = crate::automata::Dfa::new(problem.alphabet.len(), vec![0; problem.alphabet.len()], vec![true], 0);
+    let own = own.widen(&problem.alphabet.columns_in(alphabet), alphabet.len());
+    Some((Product::new(language, &own, budget).ok()?.shortest((true, false))?, false))
+}

@@ -1,0 +1,130 @@
+//! The fewest edits that make an answer right. Every repair is applied and checked before it is told.
+
+mod dfa;
+mod expression;
+mod nfa;
+
+use serde::Serialize;
+use similar::TextDiff;
+
+use super::language::Case;
+use crate::automata::{Budget, Canonical, Dfa, EPSILON, Move, Nfa, StateId, determinize, distinguishing_word};
+use crate::notation::{Body, Machine, table};
+use crate::problem::{Kind, Level};
+
+/// An edit in the student's own names, as the results give it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(tag = "edit", rename_all = "kebab-case")]
+pub(crate) enum Edit {
+    Redirect { state: String, symbol: String, to: String },
+    Flip { state: String },
+    Start { state: String },
+    AddState { state: String },
+    AddMove { state: String, symbol: String, to: String },
+    RemoveMove { state: String, symbol: String, to: String },
+    /// The whole new expression. `column` counts characters from 1 to where it differs from the old.
+    Rewrite { expression: String, column: usize, #[serde(skip)] near: String },
+}
+
+/// An edit by the numbers of the states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Change {
+    Redirect(Move),
+    Flip(StateId),
+    Start(StateId),
+    AddState(StateId),
+    AddMove(Move),
+    RemoveMove(Move),
+}
+
+pub(super) struct Repair {
+    pub edits: Vec<Edit>,
+    /// The edits as a person counts them: moving an NFA's arrow is one change, though two edits.
+    pub changes: usize,
+    /// Whether no fewer will do.
+    pub smallest: bool,
+    /// Where the first edit is.
+    pub state: Option<StateId>,
+    /// The answer before and after. It is made only where students are shown it.
+    pub diff: Option<String>,
+}
+
+pub(super) fn find(case: &Case, reference: &Canonical) -> Option<Repair> {
+    let with_diff = case.problem.grading.feedback == Level::Solution;
+    let machine = match case.drawn.body {
+        Body::Expression(expression) => return expression::repair(expression, case.reading?, reference, case.context, with_diff),
+        Body::Machine(machine) | Body::Grammar(machine) => machine,
+    };
+    let kind = case.problem.kind;
+    let as_dfa = case.drawn.dfa.as_ref().and_then(|dfa| dfa::repair(dfa, machine.drawn, reference));
+    let mut best = as_dfa.map(|(changes, smallest)| (changes.len(), changes, smallest));
+    // Where an NFA is asked for, a deterministic answer may be mended as one too.
+    if case.drawn.dfa.is_none() || matches!(kind, Kind::Nfa | Kind::RemoveEpsilon) {
+        let most = best.as_ref().map_or(2, |(count, ..)| count.saturating_sub(1).min(2));
+        let as_nfa = nfa::repair(machine, reference, most, kind != Kind::RemoveEpsilon && !kind.wants_dfa());
+        best = as_nfa.map(|slips| (slips.len(), slips.concat(), slips.len() == 1)).or(best);
+    }
+    let (changes, edits, smallest) = best?;
+    let mended = apply(&machine.nfa, &edits);
+    let budget = Budget { states: 4 * Budget::TRIAL.states, ..case.context.limits.budget };
+    if distinguishing_word(&determinize(&mended, budget).ok()?, reference).is_some() {
+        return None;
+    }
+    let fresh = (1..).map(|number| format!("new{number}")).filter(|name| machine.find(name).is_none());
+    let added: Vec<String> = fresh.take(mended.len() - machine.nfa.len()).collect();
+    let name = |state: StateId| (state as usize).checked_sub(machine.nfa.len()).map_or_else(|| machine.name(state).into(), |index| added[index].clone());
+    let parts = |step: Move| (name(step.from), if step.symbol == EPSILON { String::new() } else { machine.label(step.symbol).into() }, name(step.to));
+    let named = |change: &Change| match (*change, change.step().map(parts).unwrap_or_default()) {
+        (Change::Redirect(_), (state, symbol, to)) => Edit::Redirect { state, symbol, to },
+        (Change::AddMove(_), (state, symbol, to)) => Edit::AddMove { state, symbol, to },
+        (Change::RemoveMove(_), (state, symbol, to)) => Edit::RemoveMove { state, symbol, to },
+        (Change::Flip(state), _) => Edit::Flip { state: name(state) },
+        (Change::Start(state), _) => Edit::Start { state: name(state) },
+        (Change::AddState(state), _) => Edit::AddState { state: name(state) },
+    };
+    let diff = with_diff.then(|| table_diff(machine, &Machine::named(machine.alphabet.clone(), mended.clone(), mended.states().map(name))));
+    let state = edits.iter().find_map(|change| if let Change::Flip(state) = change { Some(*state) } else { Some(change.step()?.from) });
+    Some(Repair { edits: edits.iter().map(named).collect(), changes, smallest, state: state.filter(|&state| (state as usize) < machine.drawn), diff })
+}
+
+/// How many edits make a minimal DFA right.
+pub(super) fn distance(language: &Dfa, reference: &Canonical) -> Option<usize> {
+    dfa::repair(language, language.len(), reference).map(|(changes, _)| changes.len())
+}
+
+impl Change {
+    fn step(self) -> Option<Move> {
+        if let Self::Redirect(step) | Self::AddMove(step) | Self::RemoveMove(step) = self { Some(step) } else { None }
+    }
+}
+
+pub(super) fn apply(nfa: &Nfa, changes: &[Change]) -> Nfa {
+    let mut nfa = nfa.clone();
+    for change in changes {
+        match *change {
+            Change::Redirect(new) => {
+                nfa.moves.retain(|old| (old.from, old.symbol) != (new.from, new.symbol));
+                nfa.moves.push(new);
+            }
+            Change::Flip(state) => nfa.accepting[state as usize] ^= true,
+            Change::Start(state) => nfa.starts = vec![state],
+            Change::AddState(_) => _ = nfa.add_state(),
+            Change::AddMove(step) => nfa.moves.push(step),
+            Change::RemoveMove(step) => nfa.moves.retain(|old| *old != step),
+        }
+    }
+    nfa
+}
+
+/// Both tables are aligned as one, so that only the rows that changed differ.
+pub(crate) fn table_diff(before: &Machine, after: &Machine) -> String {
+    let (before, after) = (table::as_grid(before), table::as_grid(after));
+    let aligned = table::align(&[&before[..], &after[..]].concat());
+    let lines: Vec<&str> = aligned.lines().collect();
+    line_diff(&lines[..before.len()], &lines[before.len()..])
+}
+
+/// Every line, after `-`, `+` or a space.
+fn line_diff(before: &[&str], after: &[&str]) -> String {
+    TextDiff::from_slices(before, after).iter_all_changes().map(|change| format!("{} {}\n", change.tag(), change.value())).collect()
+}

@@ -1,0 +1,95 @@
+//! Partial credit. `docs/scoring.md` gives the formulas, with worked examples.
+//!
+//! Every measure is a whole percentage, so that a student can redo the sum from the sentence.
+
+use crate::automata::{Canonical, Product, Symbol};
+
+/// A share of the points, with its reason.
+#[derive(Clone, Debug)]
+pub(crate) enum Credit {
+    /// The answer accepts nothing, everything or only ε.
+    Trivial,
+    /// The answer has the language of one of the machines that it was to combine.
+    HandedBack,
+    Measured { distance: Option<Distance>, closeness: u32, agreement: u32, partial: f64 },
+    /// From a `[[mistake]]` entry.
+    Judged(f64),
+    /// The factor for a broken rule.
+    BrokenRule(f64),
+    /// The factor for how far an exercise was carried.
+    Progress(f64),
+    /// `right` of `all` parts are right, and `free` would be without any work.
+    Parts { right: usize, all: usize, free: usize, noun: &'static str, partial: f64 },
+    /// Of each of two sorts of parts, how many are right, and how many there are.
+    Sorted { sorts: [(usize, usize, &'static str); 2], partial: f64 },
+}
+
+/// How many changes make an answer right.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Distance {
+    pub changes: usize,
+    /// The changes are to the answer's minimal DFA, not to the answer as written.
+    pub of_minimal: bool,
+}
+
+impl Credit {
+    pub fn share(&self) -> f64 {
+        let of = |partial: f64, part: f64| floor_percent((partial * part).min(0.99));
+        match *self {
+            Self::Trivial | Self::HandedBack => 0.0,
+            Self::Measured { closeness, agreement, partial, .. } => of(partial, f64::from(4 * closeness.max(agreement) + closeness.min(agreement)) / 500.0),
+            Self::Judged(share) | Self::BrokenRule(share) | Self::Progress(share) => share,
+            Self::Parts { right, all, free, partial, .. } => of(partial, right.saturating_sub(free) as f64 / all.saturating_sub(free).max(1) as f64),
+            Self::Sorted { sorts, partial } => {
+                let rate = |(right, all, _): (usize, usize, &str)| if all == 0 { 1.0 } else { right as f64 / all as f64 };
+                of(partial, (rate(sorts[0]) + rate(sorts[1]) - 1.0).max(0.0))
+            }
+        }
+    }
+}
+
+/// Rounds down to a whole percentage, forgiving the last bits of a float.
+pub(super) fn floor_percent(share: f64) -> f64 {
+    (share * 100.0 + 1e-6).floor() / 100.0
+}
+
+/// 100 for one change, and less for each further one, down to 0 after half the reference's moves.
+pub(super) fn closeness(changes: usize, states: usize, symbols: usize) -> u32 {
+    let allowance = (states * symbols).div_ceil(2).max(2);
+    (100 * (allowance + 1).saturating_sub(changes.max(1)) / allowance) as u32
+}
+
+/// Cohen's κ, in percent and at least 0, between the two sides of `product` on a random word: its length
+/// is drawn evenly, up to twice the reference's states, and then its symbols, from `symbols`.
+pub(super) fn agreement(product: &Product, states: usize, symbols: &[Symbol]) -> u32 {
+    let pairs = product.pairs().len();
+    let longest = (2 * states).clamp(8, 200).min(50_000_000 / (pairs * symbols.len().max(1)));
+    // The chance to be at each pair after this many symbols, after one more, and summed over all lengths.
+    let mut chances = vec![0.0; 3 * pairs];
+    let (mut now, rest) = chances.split_at_mut(pairs);
+    let (mut next, total) = rest.split_at_mut(pairs);
+    let each = 1.0 / symbols.len().max(1) as f64;
+    now[0] = 1.0;
+    for _ in 0..=longest {
+        for (pair, chance) in now.iter_mut().enumerate() {
+            let (chance, row) = (std::mem::take(chance), product.row(pair));
+            total[pair] += chance;
+            symbols.iter().for_each(|&symbol| next[row[symbol as usize] as usize] += chance * each);
+        }
+        std::mem::swap(&mut now, &mut next);
+    }
+    let mut table = [[0.0; 2]; 2];
+    product.verdicts().zip(total).for_each(|((ours, theirs), chance)| table[usize::from(ours)][usize::from(theirs)] += *chance);
+    let [[neither, only_theirs], [only_ours, both]] = table;
+    let spread = (both + only_ours) * (only_ours + neither) + (both + only_theirs) * (only_theirs + neither);
+    let kappa = if spread > 0.0 { 2.0 * (both * neither - only_ours * only_theirs) / spread } else { 0.0 };
+    (kappa * 100.0 + 1e-6).clamp(0.0, 100.0) as u32
+}
+
+/// Whether, on the problem's `symbols`, the language has no word but perhaps ε, or every word.
+pub(super) fn is_trivial(language: &Canonical, symbols: &[Symbol]) -> bool {
+    let is_uniform = |state, accepting: bool| {
+        language.is_accepting(state) == accepting && symbols.iter().all(|&symbol| language.next(state, symbol) == state)
+    };
+    is_uniform(0, true) || symbols.iter().all(|&symbol| is_uniform(language.next(0, symbol), false))
+}
