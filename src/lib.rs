@@ -5,3 +5,5 @@ mod text;
 mod problem;
 mod textbook;
 mod grading;
+mod intake;
+mod class;

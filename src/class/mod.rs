@@ -1,0 +1,195 @@
+//! A whole class: each student's files to one verdict a problem, and what only shows across students.
+
+mod alike;
+mod assign;
+mod choose;
+mod mistakes;
+mod overrides;
+
+use rayon::prelude::*;
+
+pub(crate) use alike::{Evidence, look_alikes};
+pub(crate) use mistakes::{Group, Tally};
+pub(crate) use overrides::Overrides;
+
+use crate::grading::{Status, Verdict};
+use crate::intake::{ArchiveLimits, Download, Matcher, Person, Reader, Submission, Time};
+use crate::notation::{Format, Limits, Plus};
+use crate::problem::{Assignment, Fingerprint, Problem};
+
+/// How a class is graded.
+#[derive(Clone, Copy)]
+pub(crate) struct Settings {
+    pub limits: Limits,
+    pub archives: ArchiveLimits,
+    pub due: Option<Time>,
+    /// Whether to keep what the pages need: machines to draw, and the digests of files.
+    pub for_pages: bool,
+    /// These override what the problem and the file say.
+    pub format: Option<&'static Format>,
+    pub plus: Option<Plus>,
+    pub picture: Option<usize>,
+    /// The problem that every file answers, whatever its name.
+    pub only: Option<usize>,
+}
+
+impl Settings {
+    pub const DEFAULT: Self =
+        Self { limits: Limits::ANSWER, archives: ArchiveLimits::DEFAULT, due: None, for_pages: false, format: None, plus: None, picture: None, only: None };
+}
+
+pub(crate) struct Results<'a> {
+    pub assignment: &'a Assignment,
+    /// How the files were found to be laid out.
+    pub layout: Option<&'static crate::intake::Layout>,
+    pub students: Vec<Student>,
+    /// The files that belong to no student.
+    pub strays: Vec<Unmatched>,
+    /// How many files were a platform's clutter or a repository's other contents.
+    pub skipped: usize,
+}
+
+pub(crate) struct Student {
+    pub person: Person,
+    pub answers: Vec<Answer>,
+    pub unmatched: Vec<Unmatched>,
+    pub skipped: usize,
+    pub handed_in: bool,
+    pub late: bool,
+    /// How the name of a feedback file must start for the platform to return it.
+    pub return_prefix: Option<String>,
+}
+
+pub(crate) struct Answer {
+    /// Its number in the assignment.
+    pub problem: usize,
+    pub file: Option<String>,
+    pub late: bool,
+    /// In points. There is none while the answer is in review.
+    pub score: Option<f64>,
+    pub overridden: bool,
+    /// Of the file's bytes, if it is long enough for that to mean anything.
+    pub digest: Option<Fingerprint>,
+    pub verdict: Verdict,
+}
+
+/// A file that was not graded.
+#[derive(Clone, Debug)]
+pub(crate) struct Unmatched {
+    pub file: String,
+    pub reason: Reason,
+    /// The problem whose name is most like the file's.
+    pub nearest: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Reason {
+    NoStudent,
+    NoProblem,
+    /// Typed into a text box, with nothing to say for which problem.
+    Unlabelled,
+    /// A problem file or a solution, as handed out.
+    Handout,
+    /// It cannot be read or opened, and this is why.
+    Unusable(String),
+    /// Each names the file that was graded instead.
+    Replaced(String),
+    AfterDue(String),
+    Outranked(String),
+    SameAnswer(String),
+    /// It is one of several, and the answer is in review.
+    Rival,
+}
+
+/// Points are kept to hundredths.
+pub(crate) fn round(points: f64) -> f64 {
+    (points * 100.0).round() / 100.0 + 0.0
+}
+
+impl Answer {
+    pub fn new(index: usize, problem: &Problem, verdict: Verdict) -> Self {
+        // Rounding must not lift a partial score to the full one.
+        let points = |share: f64| if share < 1.0 { (share * problem.points * 100.0 + 1e-6).floor() / 100.0 } else { problem.points };
+        Self { problem: index, file: None, late: false, score: verdict.share.map(points), overridden: false, digest: None, verdict }
+    }
+}
+
+impl Student {
+    /// There is none while an answer is in review.
+    pub fn score(&self) -> Option<f64> {
+        self.answers.iter().map(|answer| answer.score).sum::<Option<f64>>().map(round)
+    }
+}
+
+impl Results<'_> {
+    /// Every answer with its student.
+    pub fn answers(&self) -> impl Iterator<Item = (&Student, &Answer)> {
+        self.students.iter().flat_map(|student| student.answers.iter().map(move |answer| (student, answer)))
+    }
+
+    pub fn count(&self, status: Status) -> usize {
+        self.answers().filter(|(_, answer)| answer.verdict.status == status).count()
+    }
+
+    /// Every file that was not graded, with its student if it has one.
+    pub fn unmatched(&self) -> impl Iterator<Item = (Option<&Student>, &Unmatched)> {
+        let owned = self.students.iter().flat_map(|student| student.unmatched.iter().map(move |file| (Some(student), file)));
+        owned.chain(self.strays.iter().map(|file| (None, file)))
+    }
+
+    pub fn problem(&self, answer: &Answer) -> &Problem {
+        &self.assignment.problems[answer.problem]
+    }
+
+    /// The most that a student can earn: `check` on one file grades only its problem.
+    pub fn points(&self, student: &Student) -> f64 {
+        round(student.answers.iter().map(|answer| self.problem(answer).points).sum())
+    }
+}
+
+pub(crate) fn matcher(assignment: &Assignment) -> Matcher {
+    Matcher::new(assignment.problems.iter().map(|problem| problem.aliases.iter().chain([&problem.id])))
+}
+
+/// What stays the same from student to student.
+pub(crate) struct Grader<'a> {
+    pub assignment: &'a Assignment,
+    pub matcher: &'a Matcher,
+    pub settings: Settings,
+}
+
+impl<'a> Grader<'a> {
+    /// Grades all students in parallel. `done` is called after each.
+    pub fn class(&self, download: &Download, done: impl Fn() + Sync) -> Results<'a> {
+        let grade = |reader: &mut Reader, submission: &Submission| (self.student(reader, submission), done()).0;
+        let students: Vec<Student> = download.submissions.par_iter().map_init(|| download.store.reader(), grade).collect();
+        let stray = |file: &String| Unmatched { file: file.clone(), reason: Reason::NoStudent, nearest: self.nearest(file) };
+        let skipped = download.clutter + students.iter().map(|student| student.skipped).sum::<usize>();
+        Results { assignment: self.assignment, layout: Some(download.layout), students, strays: download.strays.iter().map(stray).collect(), skipped }
+    }
+
+    pub fn student(&self, reader: &mut Reader, submission: &Submission) -> Student {
+        let mut pile = self.assign(reader, submission);
+        let candidates = std::mem::take(&mut pile.candidates);
+        let answers: Vec<Answer> = candidates.into_iter().enumerate().map(|(problem, candidates)| self.choose(problem, candidates, &mut pile)).collect();
+        pile.unmatched.sort_by(|a, b| crate::text::natural(&a.file, &b.file));
+        Student {
+            person: submission.person.clone(),
+            late: answers.iter().any(|answer| answer.late) || submission.files.iter().any(|file| file.late),
+            answers,
+            unmatched: pile.unmatched,
+            skipped: pile.skipped,
+            handed_in: !submission.files.is_empty(),
+            return_prefix: submission.files.iter().find_map(|file| file.return_prefix.clone()),
+        }
+    }
+
+    fn nearest(&self, path: &str) -> Option<usize> {
+        let problems = &self.assignment.problems;
+        self.matcher.path(path).map(|found| found.problems[0]).or_else(|| {
+            let name = path.rsplit('/').next().unwrap_or(path);
+            let id = crate::text::nearest(name.rsplit_once('.').map_or(name, |(stem, _)| stem), problems.iter().map(|problem| &*problem.id), 0.0)?;
+            problems.iter().position(|problem| problem.id == id)
+        })
+    }
+}
