@@ -7,3 +7,4 @@ mod textbook;
 mod grading;
 mod intake;
 mod class;
+mod report;

@@ -1,0 +1,211 @@
+//! Where edges, loops and labels go. Each takes, in turn, the least crowded of a few places.
+//!
+//! Only sums and square roots are used, which round alike on every machine.
+
+use crate::automata::StateId;
+use crate::notation::Point;
+
+pub(super) struct Disc {
+    pub centre: Point,
+    pub radius: f64,
+}
+
+/// A cubic Bézier curve.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Curve(pub [Point; 4]);
+
+/// An edge's two states, and half the width of its label.
+type Wish = (usize, usize, f64);
+
+const SAMPLES: usize = 12;
+const HALF_LINE: f64 = 8.0;
+const DIAGONAL: f64 = std::f64::consts::FRAC_1_SQRT_2;
+/// Up, down, the diagonals, right and left: for a loop, the best first.
+const DIRECTIONS: [(f64, f64); 8] = [(0.0, -1.0), (0.0, 1.0), (DIAGONAL, -DIAGONAL), (DIAGONAL, DIAGONAL), (-DIAGONAL, -DIAGONAL), (-DIAGONAL, DIAGONAL), (1.0, 0.0), (-1.0, 0.0)];
+
+impl Curve {
+    fn at(&self, t: f64) -> Point {
+        let ([a, b, c, d], s) = (self.0, 1.0 - t);
+        a * (s * s * s) + b * (3.0 * s * s * t) + c * (3.0 * s * t * t) + d * (t * t * t)
+    }
+
+    fn samples(&self) -> [Point; SAMPLES + 1] {
+        std::array::from_fn(|step| self.at(step as f64 / SAMPLES as f64))
+    }
+
+    /// From rim to rim, swerving by `bend` to the left.
+    fn between(from: &Disc, to: &Disc, bend: f64) -> Self {
+        let control = (from.centre + to.centre) * 0.5 + (to.centre - from.centre).unit().normal() * (2.0 * bend);
+        let rim = |disc: &Disc| disc.centre + (control - disc.centre).unit() * disc.radius;
+        let (start, end) = (rim(from), rim(to));
+        let control = if bend == 0.0 { (start + end) * 0.5 } else { control };
+        Self([start, start + (control - start) * (2.0 / 3.0), end + (control - end) * (2.0 / 3.0), end])
+    }
+
+    fn around(disc: &Disc, out: Point) -> Self {
+        let point = |along: f64, aside: f64| disc.centre + out * along + out.normal() * aside;
+        let (rim, side) = ((disc.radius * disc.radius - 81.0).sqrt(), 9.0);
+        Self([point(rim, side), point(rim + 40.0, 28.0), point(rim + 40.0, -28.0), point(rim, -side)])
+    }
+}
+
+/// How far `point` is from the line between two others.
+fn gap(point: Point, from: Point, to: Point) -> f64 {
+    let (line, offset) = (to - from, point - from);
+    let t = (offset.x * line.x + offset.y * line.y) / (line.x * line.x + line.y * line.y).max(1e-9);
+    point.distance(from + line * t.clamp(0.0, 1.0))
+}
+
+/// A line that is drawn, as a chain of points, with the corners of the box around it.
+struct Stroke {
+    points: [Point; SAMPLES + 1],
+    low: Point,
+    high: Point,
+}
+
+fn corners(points: impl IntoIterator<Item = Point>) -> (Point, Point) {
+    let far = Point { x: f64::MAX, y: f64::MAX };
+    let widen = |(low, high): (Point, Point), point: Point| (Point { x: low.x.min(point.x), y: low.y.min(point.y) }, Point { x: high.x.max(point.x), y: high.y.max(point.y) });
+    points.into_iter().fold((far, far * -1.0), widen)
+}
+
+impl Stroke {
+    fn new(curve: &Curve) -> Self {
+        let points = curve.samples();
+        let (low, high) = corners(points);
+        Self { points, low, high }
+    }
+
+    /// By how much `point` comes closer than `room`.
+    fn crowding(&self, point: Point, room: f64) -> f64 {
+        if point.x < self.low.x - room || point.x > self.high.x + room || point.y < self.low.y - room || point.y > self.high.y + room {
+            return 0.0;
+        }
+        room - self.points.windows(2).map(|pair| gap(point, pair[0], pair[1])).fold(room, f64::min)
+    }
+}
+
+pub(super) struct Scene<'a> {
+    discs: &'a [Disc],
+    /// Each edge, with the centre of its label.
+    pub edges: Vec<(Curve, Point)>,
+    pub starts: Vec<Curve>,
+    strokes: Vec<Stroke>,
+    /// The centre and half the width of each label that has its place.
+    labels: Vec<(Point, f64)>,
+}
+
+/// The first option of the least cost. Options come with a cost of their own that only rises.
+fn cheapest<T: Default>(options: impl IntoIterator<Item = (T, f64)>, cost: impl Fn(&T) -> f64) -> T {
+    let mut best = (T::default(), f64::MAX);
+    for (option, own) in options {
+        let total = if own < best.1 { own + cost(&option) } else { break };
+        best = if total < best.1 { (option, total) } else { best };
+    }
+    best.0
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(discs: &'a [Disc], wishes: &[Wish], starts: &[StateId]) -> Self {
+        let mut scene = Self { discs, edges: vec![Default::default(); wishes.len()], starts: Vec::new(), strokes: Vec::new(), labels: Vec::new() };
+        // Short edges have the least choice and go first. Loops fit in between, and labels come last.
+        let length = |index: usize| discs[wishes[index].0].centre.distance(discs[wishes[index].1].centre);
+        let (loops, mut links): (Vec<usize>, Vec<usize>) = (0..wishes.len()).partition(|&index| wishes[index].0 == wishes[index].1);
+        links.sort_by(|&a, &b| length(a).total_cmp(&length(b)));
+        starts.iter().for_each(|&state| scene.start(state as usize, wishes));
+        for &index in &links {
+            let (from, to, _) = wishes[index];
+            let is_two_way = wishes.iter().any(|wish| (wish.0, wish.1) == (to, from));
+            scene.edges[index].0 = scene.link(from, to, is_two_way, length(index));
+        }
+        loops.iter().for_each(|&index| scene.edges[index] = scene.circle(wishes[index].0, wishes[index].2));
+        links.iter().for_each(|&index| scene.edges[index].1 = scene.label(scene.edges[index].0, wishes[index].2));
+        scene
+    }
+
+    /// How much a curve runs through states other than its `ends`, and along other lines.
+    fn clash(&self, curve: &Curve, ends: [usize; 2]) -> f64 {
+        let stroke = Stroke::new(curve);
+        let others = self.discs.iter().enumerate().filter(|(state, _)| !ends.contains(state));
+        let through: f64 = others.map(|(_, disc)| stroke.crowding(disc.centre, disc.radius + 14.0)).sum();
+        let along: f64 = self.strokes.iter().flat_map(|other| stroke.points.iter().step_by(2).map(|&point| other.crowding(point, 9.0))).sum();
+        8.0 * through + along
+    }
+
+    /// How much a label would cover.
+    fn cover(&self, centre: Point, half: f64) -> f64 {
+        let reach = Point { x: (half - HALF_LINE).max(0.0), y: 0.0 };
+        let spots = [centre - reach, centre, centre + reach];
+        let lines: f64 = self.strokes.iter().map(|stroke| spots.iter().map(|&spot| stroke.crowding(spot, HALF_LINE + 2.0)).fold(0.0, f64::max)).sum();
+        let states: f64 = self.discs.iter().map(|disc| (disc.radius + HALF_LINE + 2.0 - gap(disc.centre, spots[0], spots[2])).max(0.0)).sum();
+        let overlap = |&(other, width): &(Point, f64)| (half + width + 6.0 - (centre.x - other.x).abs()).min(2.0 * HALF_LINE + 2.0 - (centre.y - other.y).abs()).max(0.0);
+        2.0 * lines + 4.0 * states + 5.0 * self.labels.iter().map(overlap).sum::<f64>()
+    }
+
+    fn start(&mut self, state: usize, wishes: &[Wish]) {
+        let disc = &self.discs[state];
+        let arrow = |&(x, y): &(f64, f64)| Curve([34.0, 23.0, 12.0, 0.0].map(|away| disc.centre + Point { x, y } * (disc.radius + away)));
+        // Edges are not drawn yet, but they will leave towards the neighbours.
+        let neighbours = wishes.iter().filter(|wish| (wish.0 == state) != (wish.1 == state)).map(|wish| self.discs[wish.0 + wish.1 - state].centre);
+        let in_the_way = |curve: &Curve| neighbours.clone().map(|other| (24.0 - gap(curve.0[0], disc.centre, other)).max(0.0)).sum::<f64>();
+        let options = [7, 4, 5, 0, 1, 2, 3, 6].into_iter().zip(0..).map(|(way, rank)| (arrow(&DIRECTIONS[way]), f64::from(rank)));
+        let curve = cheapest(options, |curve| self.clash(curve, [state; 2]) + in_the_way(curve));
+        self.strokes.push(Stroke::new(&curve));
+        self.starts.push(curve);
+    }
+
+    fn link(&mut self, from: usize, to: usize, is_two_way: bool, length: f64) -> Curve {
+        let slight = (0.1 * length).clamp(13.0, 26.0);
+        let bends = [0.0, slight, -slight, 42.0, -42.0, 60.0, -60.0, 84.0, -84.0, 115.0, -115.0].into_iter().filter(|&bend| !is_two_way || bend > 0.0 || bend < -slight);
+        let options = bends.map(|bend: f64| (Curve::between(&self.discs[from], &self.discs[to], bend), bend.abs() * 0.35));
+        let curve = cheapest(options, |curve| self.clash(curve, [from, to]));
+        self.strokes.push(Stroke::new(&curve));
+        curve
+    }
+
+    fn circle(&mut self, state: usize, half: f64) -> (Curve, Point) {
+        let option = |(rank, &(x, y)): (i32, &(f64, f64))| {
+            let curve = Curve::around(&self.discs[state], Point { x, y });
+            ((curve, beside(curve.at(0.5), Point { x, y }, half)), f64::from(rank))
+        };
+        let (curve, place) = cheapest((0..).zip(&DIRECTIONS).map(option), |(curve, place)| {
+            let covered: f64 = self.labels.iter().map(|&(label, half)| Stroke::new(curve).crowding(label, half + 6.0)).sum();
+            3.0 * self.clash(curve, [state; 2]) + self.cover(*place, half) + 4.0 * covered
+        });
+        self.strokes.push(Stroke::new(&curve));
+        self.labels.push((place, half));
+        (curve, place)
+    }
+
+    fn label(&mut self, curve: Curve, half: f64) -> Point {
+        // A label sits outside its curve, and above a straight line.
+        let bulge = curve.at(0.5) - (curve.0[0] + curve.0[3]) * 0.5;
+        let outward = if bulge.distance(Point::default()) > 1.0 { bulge } else { Point { x: 0.01, y: -1.0 } };
+        let option = |(rank, (t, is_outside)): (i32, (f64, bool))| {
+            let normal = (curve.at(t + 0.01) - curve.at(t - 0.01)).unit().normal();
+            let side = if (normal.x * outward.x + normal.y * outward.y > 0.0) == is_outside { 1.0 } else { -1.0 };
+            (beside(curve.at(t), normal * side, half), f64::from(rank) * 0.8)
+        };
+        let places = [(0.5, true), (0.38, true), (0.62, true), (0.5, false), (0.26, true), (0.38, false), (0.62, false), (0.74, true), (0.26, false), (0.15, true)];
+        // Another line that is nearly as close would leave in doubt whose label it is.
+        let own = Stroke::new(&curve);
+        let doubt = |place: Point| self.strokes.iter().map(|stroke| stroke.crowding(place, 20.0)).sum::<f64>() - own.crowding(place, 20.0);
+        let place = cheapest((0..).zip(places).map(option), |&place| self.cover(place, half) + 0.6 * doubt(place));
+        self.labels.push((place, half));
+        place
+    }
+
+    /// The corners of the box that holds everything, with a margin.
+    pub fn bounds(&self) -> (Point, Point) {
+        let around = |centre: Point, x: f64, y: f64| [centre - Point { x, y }, centre + Point { x, y }];
+        let discs = self.discs.iter().flat_map(|disc| around(disc.centre, disc.radius, disc.radius));
+        let labels = self.labels.iter().flat_map(|&(centre, half)| around(centre, half, HALF_LINE));
+        let (low, high) = corners(discs.chain(labels).chain(self.strokes.iter().flat_map(|stroke| [stroke.low, stroke.high])));
+        (low - Point { x: 10.0, y: 10.0 }, high + Point { x: 10.0, y: 10.0 })
+    }
+}
+
+/// The centre of a label that just clears `point` in the direction `out`.
+fn beside(point: Point, out: Point, half: f64) -> Point {
+    point + out * (out.x.abs() * (half - HALF_LINE).max(0.0) + HALF_LINE + 2.5)
+}

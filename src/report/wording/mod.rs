@@ -1,0 +1,160 @@
+//! Findings to sentences, in the tone of a good teaching assistant. `docs/feedback.md` lists the codes.
+
+mod credit;
+mod files;
+mod hints;
+mod rules;
+mod slips;
+
+use serde::Serialize;
+
+pub(crate) use files::{evidence, reason};
+
+use crate::class::Answer;
+use crate::grading::{Ending, Finding, Form, Status, Trace, Verdict, Witness};
+use crate::problem::{Level, Problem};
+use crate::text::{list, printable};
+
+/// One item of feedback. Its text has no control characters but line breaks.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Sentence {
+    pub code: &'static str,
+    pub text: String,
+    /// Lines to be set in a fixed font under the text: a trace or a diff.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub detail: Option<String>,
+}
+
+fn say(code: &'static str, text: impl Into<String>) -> Sentence {
+    Sentence { code, text: text.into(), detail: None }
+}
+
+/// What is said about an answer at this level.
+pub(crate) fn feedback(verdict: &Verdict, level: Level) -> Vec<Sentence> {
+    let tame = |text: String| if text.contains(|c: char| c != '\n' && crate::text::is_hidden(c)) { text.split('\n').map(printable).collect::<Vec<_>>().join("\n") } else { text };
+    let sentences = verdict.findings.iter().filter(|finding| finding.is_shown(level)).map(|finding| (finding, sentence(finding)));
+    let tamed = sentences.map(|(finding, Sentence { code, text, detail })| {
+        // Only the instructor's own comments, and tables, have lines.
+        let text = if matches!(finding, Finding::Comment(_) | Finding::Overridden { .. }) { tame(text) } else { one_line(text) };
+        Sentence { code, text, detail: detail.map(if matches!(finding, Finding::Repair { .. }) { tame } else { one_line }) }
+    });
+    tamed.collect()
+}
+
+fn one_line(text: String) -> String {
+    if let std::borrow::Cow::Owned(tamed) = printable(&text) { tamed } else { text }
+}
+
+fn sentence(finding: &Finding) -> Sentence {
+    match finding {
+        Finding::Note(note) => say(note.code(), note.to_string()),
+        Finding::Unreadable(error) if error.undecided => say("review", format!("{error} The answer awaits review by a person.")),
+        Finding::Unreadable(error) => say("unreadable", error.to_string()),
+        Finding::Missing { unmatched } => files::missing(unmatched),
+        Finding::Unclear { files } => files::unclear(files),
+        Finding::Overridden { comment } => say("override", format!("Your instructor set this score. {}", comment.as_deref().unwrap_or_default().trim()).trim_end()),
+        Finding::Fault(fault) => rules::fault(fault),
+        Finding::WrongLanguage(form) => say("wrong-language", format!("Your {} does not describe the language that was asked for.", noun(*form))),
+        Finding::Witness(witness) => self::witness(witness),
+        Finding::NoShortWord => say("no-short-word", "The language is wrong, but none of the short words that this sealed problem knows shows it. Try longer ones."),
+        Finding::Sealed => say("sealed", "A sealed problem gives no partial credit. Your instructor's grading may."),
+        Finding::Comment(comment) => say("comment", comment.trim()),
+        Finding::Conflict { state, words: [first, second], extended: [inside, outside] } => {
+            say("conflict", format!("Both {first} and {second} end in {state}, but they cannot share a state: {inside} is in the language and {outside} is not."))
+        }
+        Finding::WrongMark { state } => say("accepting-mark", format!("The words that end in {state} belong together. Think about whether they are in the language.")),
+        Finding::MissingMove { state } => say("missing-move", format!("Some words of the language get stuck in {state}, where a move is missing.")),
+        Finding::Shape(shape) => hints::shape(*shape),
+        Finding::Blame { word, part, how } => hints::blame(word, part, *how),
+        Finding::Nearby { changes, smallest, first } => hints::nearby(*changes, *smallest, first),
+        Finding::Repair { edits, diff } => Sentence { detail: Some(diff.trim_end().into()), ..hints::repair(edits) },
+        Finding::Slip(slip) => slips::slip(slip),
+        Finding::Credit(credit) => credit::credit(credit),
+    }
+}
+
+fn noun(form: Form) -> &'static str {
+    match form {
+        Form::Dfa => "DFA",
+        Form::Nfa => "NFA",
+        Form::Expression => "expression",
+        Form::Grammar => "grammar",
+    }
+}
+
+fn witness(Witness { form, word, should_accept, second, trace }: &Witness) -> Sentence {
+    let claim = match (form, should_accept) {
+        (Form::Dfa | Form::Nfa, true) => ["rejects", "should accept"],
+        (Form::Dfa | Form::Nfa, false) => ["accepts", "should reject"],
+        (Form::Expression, true) => ["does not match", "should"],
+        (Form::Expression, false) => ["matches", "should not"],
+        (Form::Grammar, true) => ["does not derive", "should"],
+        (Form::Grammar, false) => ["derives", "should not"],
+    };
+    let word = if word == "ε" { "the empty word ε" } else { word };
+    let (code, subject) = if *second { ("other-direction", ["It ", "also"]) } else { ("wrong-language", ["Your ", noun(*form)]) };
+    let text = [subject[0], subject[1], " ", claim[0], " ", word, ", which it ", claim[1], "."].concat();
+    Sentence { code, text, detail: trace.as_ref().map(self::trace) }
+}
+
+/// `q0 ─1→ q1 ─0→ q0   (q0 is not accepting)`. A long trace loses its middle.
+pub(crate) fn trace(Trace { states, labels, ending, .. }: &Trace) -> String {
+    let mut text = String::with_capacity(96);
+    text.push_str(&states[0]);
+    for (place, (label, state)) in labels.iter().zip(&states[1..]).enumerate() {
+        match place {
+            _ if place < 15 || place + 15 >= labels.len() => text.extend([" ─", label, "→ ", state]),
+            _ if place + 16 == labels.len() => text.extend([" … ", state]),
+            _ => {}
+        }
+    }
+    let last = &states[states.len() - 1];
+    text.extend(match ending {
+        Ending::Accepting => ["   (", last, " is accepting", "", ")"],
+        Ending::Rejecting => ["   (", last, " is not accepting", "", ")"],
+        Ending::NoneAccepting => ["   (", "none of these is accepting", "", "", ")"],
+        Ending::Stuck(symbol) => ["   (", last, " has no move on ", symbol, ")"],
+    });
+    text
+}
+
+/// `q1` or `q1 Ends in 10`.
+pub(crate) fn heading(problem: &Problem) -> String {
+    one_line(problem.title.as_ref().map_or_else(|| problem.id.clone(), |title| format!("{}  {title}", problem.id)))
+}
+
+pub(crate) fn status(status: Status) -> &'static str {
+    match status {
+        Status::Correct => "correct",
+        Status::Incorrect => "incorrect",
+        Status::Invalid => "invalid",
+        Status::Missing => "missing",
+        Status::Review => "review",
+    }
+}
+
+/// `6.5 / 10`, or that the score is open.
+pub(crate) fn score(score: Option<f64>, points: f64) -> String {
+    score.map_or_else(|| "awaits review".into(), |score| format!("{score} / {points}"))
+}
+
+/// `incorrect  6.5 / 10`.
+pub(crate) fn outcome(answer: &Answer, problem: &Problem) -> String {
+    match answer.score {
+        Some(_) => format!("{}  {}", status(answer.verdict.status), score(answer.score, problem.points)),
+        None => score(None, problem.points),
+    }
+}
+
+/// The sentences as lines, with each detail indented under its own.
+pub(crate) fn plain(sentences: &[Sentence]) -> String {
+    let lines = sentences.iter().flat_map(|sentence| {
+        sentence.text.lines().map(String::from).chain(sentence.detail.iter().flat_map(|detail| detail.lines()).map(|line| format!("  {line}")))
+    });
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+/// `q0 has` or `q0 and q1 have`.
+fn subject(names: &[String], one: &str, many: &str) -> String {
+    format!("{} {}", list(names), if names.len() == 1 { one } else { many })
+}
