@@ -1,0 +1,42 @@
+//! `nerode generate`.
+
+use std::path::PathBuf;
+
+use super::init::write_new;
+use super::options::one_of;
+use super::{Outcome, console};
+use crate::problem::{self, GENERATED_KINDS, Kind};
+use crate::text::count;
+
+/// Write random exercises as problem files
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  nerode generate minimize --states 7 --count 3 --seed 2026 --out problems")]
+pub(super) struct Args {
+    /// The kind of exercise; dfa, regex and grammar are conversions from an automaton
+    #[arg(value_parser = one_of(GENERATED_KINDS.map(|kind| (kind.name(), kind))))]
+    kind: Kind,
+    /// The number of states of each given machine
+    #[arg(long, value_name = "N", default_value_t = 6, value_parser = clap::value_parser!(u8).range(2..=26))]
+    states: u8,
+    /// How many problems to write
+    #[arg(long, value_name = "K", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=5000))]
+    count: u16,
+    /// The same seed gives the same problems
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// The folder to write them to; no file in it is overwritten
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+}
+
+pub(super) fn run(args: Args) -> Outcome {
+    let (kind, wanted) = (args.kind.name(), usize::from(args.count));
+    let texts = problem::generate(args.kind, args.states.into(), wanted, args.seed);
+    if texts.len() < wanted {
+        let advice = if args.states < 10 { "more states" } else { "fewer states" };
+        return Err(format!("With {} states, the search found {} worth solving, so nothing was written. Try {advice}.", args.states, count(texts.len(), &format!("{kind} problem"))).into());
+    }
+    let files: Vec<(String, String)> = (1..).zip(texts).map(|(number, text)| (format!("{kind}-{number}.toml"), text)).collect();
+    write_new(&args.out, &files)?;
+    console::print(&files.iter().map(|(name, _)| format!("{}\n", crate::text::printable(&args.out.join(name).to_string_lossy()))).collect::<String>()).map(|()| true)
+}
