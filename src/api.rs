@@ -54,8 +54,12 @@ impl Language {
     }
 
     fn read_as(file: &[u8], format: Option<&'static Format>) -> Result<Self, ReadError> {
-        let (body, budget) = (notation::read(file, &Context { format, ..Context::new("", Limits::TOOL) })?.body, Limits::TOOL.budget);
-        Ok(Self { canonical: Canonical::new(&determinize(&*body.nfa(budget)?, budget)?), alphabet: body.alphabet().clone() })
+        let (body, budget) =
+            (notation::read(file, &Context { format, ..Context::new("", Limits::TOOL) })?.body, Limits::TOOL.budget);
+        Ok(Self {
+            canonical: Canonical::new(&determinize(&*body.nfa(budget)?, budget)?),
+            alphabet: body.alphabet().clone(),
+        })
     }
 
     /// The symbols that the file used or declared, in code-point order.
@@ -77,7 +81,8 @@ impl Language {
     /// The symbols of the shortest word that is in just one of the two languages; of several, the first.
     pub fn distinguishing_word(&self, other: &Self) -> Option<Vec<String>> {
         let both = self.alphabet.union(&other.alphabet);
-        let [ours, theirs] = [self, other].map(|side| side.canonical.widen(&side.alphabet.columns_in(&both), both.len()));
+        let [ours, theirs] =
+            [self, other].map(|side| side.canonical.widen(&side.alphabet.columns_in(&both), both.len()));
         Some(distinguishing_word(&ours, &theirs)?.into_iter().map(|symbol| both.text(symbol).into()).collect())
     }
 
@@ -138,8 +143,12 @@ pub struct Feedback {
 impl Assignment {
     /// Loads a problems folder. The error lists every fault in it.
     pub fn load(folder: impl AsRef<Path>) -> Result<Self, Error> {
-        let all = |faults: Vec<problem::Diagnostic>| Error(faults.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"));
-        problem::load(folder.as_ref()).map(|assignment| Self { matcher: class::matcher(&assignment), assignment }).map_err(all)
+        let all = |faults: Vec<problem::Diagnostic>| {
+            Error(faults.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"))
+        };
+        problem::load(folder.as_ref())
+            .map(|assignment| Self { matcher: class::matcher(&assignment), assignment })
+            .map_err(all)
     }
 
     /// The ids of the problems, in natural order.
@@ -155,12 +164,20 @@ impl Assignment {
 
     /// Grades the content of one file, within the default limits. It fails only if there is no such problem.
     pub fn grade(&self, problem: &str, answer: &[u8]) -> Result<Grade, Error> {
-        let index = self.problems().position(|id| id == problem).ok_or_else(|| Error(format!("There is no problem `{problem}`.")))?;
+        let index = self
+            .problems()
+            .position(|id| id == problem)
+            .ok_or_else(|| Error(format!("There is no problem `{problem}`.")))?;
         let problem = &self.assignment.problems[index];
-        let Answer { score, verdict, .. } = Answer::new(index, problem, grading::grade(problem, answer, &problem.context("", Limits::ANSWER), false));
+        let Answer { score, verdict, .. } =
+            Answer::new(index, problem, grading::grade(problem, answer, &problem.context("", Limits::ANSWER), false));
         let level = problem.grading.feedback;
-        let feedback = wording::feedback(&verdict, level).into_iter().map(|sentence| Feedback { code: sentence.code.into(), text: sentence.text, detail: sentence.detail }).collect();
-        let counterexample = verdict.counterexample.filter(|_| level >= problem::Level::Counterexample).map(|found| found.word);
+        let feedback = wording::feedback(&verdict, level)
+            .into_iter()
+            .map(|sentence| Feedback { code: sentence.code.into(), text: sentence.text, detail: sentence.detail })
+            .collect();
+        let counterexample =
+            verdict.counterexample.filter(|_| level >= problem::Level::Counterexample).map(|found| found.word);
         Ok(Grade { status: verdict.status, score, points: problem.points, counterexample, feedback })
     }
 }

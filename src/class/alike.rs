@@ -36,7 +36,8 @@ pub(crate) enum Evidence {
 
 /// The places of the states, sorted, if they look placed by hand: not in rows and columns.
 fn placement(machine: &Machine) -> Option<Vec<(i64, i64)>> {
-    let mut places: Vec<(i64, i64)> = machine.points.iter().map(|point| ((point.x * 10.0) as i64, (point.y * 10.0) as i64)).collect();
+    let mut places: Vec<(i64, i64)> =
+        machine.points.iter().map(|point| ((point.x * 10.0) as i64, (point.y * 10.0) as i64)).collect();
     places.sort_unstable();
     let is_round = |&(x, y): &(i64, i64)| x % 100 == 0 && y % 100 == 0;
     let rows: HashSet<i64> = places.iter().map(|place| place.1).collect();
@@ -47,17 +48,26 @@ fn placement(machine: &Machine) -> Option<Vec<(i64, i64)>> {
 /// The most evidence first.
 pub(crate) fn look_alikes(results: &Results) -> Vec<Alike> {
     // What the problems folder holds may have been handed out.
-    let handouts: Vec<Vec<u8>> = results.assignment.sources.iter().filter_map(|path| std::fs::read(path).ok()).collect();
+    let handouts: Vec<Vec<u8>> =
+        results.assignment.sources.iter().filter_map(|path| std::fs::read(path).ok()).collect();
     let digests: HashSet<_> = handouts.iter().map(|bytes| crate::problem::Fingerprint::digest(bytes)).collect();
     let machines = handouts.iter().filter_map(|bytes| read(bytes, &Context::new("", Limits::ANSWER)).ok());
-    let handed_out: HashSet<(i64, i64)> = machines.filter_map(|reading| if let Body::Machine(machine) = reading.body { placement(&machine) } else { None }).flatten().collect();
+    let handed_out: HashSet<(i64, i64)> = machines
+        .filter_map(|reading| if let Body::Machine(machine) = reading.body { placement(&machine) } else { None })
+        .flatten()
+        .collect();
 
     let mut pairs: BTreeMap<[usize; 2], Vec<(Evidence, usize)>> = BTreeMap::new();
     for problem in 0..results.assignment.problems.len() {
         let wrong: HashSet<_> = results.tally(problem).groups.iter().map(|group| group.fingerprint).collect();
-        let drawing = |answer: &Answer| placement(&answer.verdict.drawing.as_ref()?.machine).filter(|places| !places.iter().all(|place| handed_out.contains(place)));
+        let drawing = |answer: &Answer| {
+            placement(&answer.verdict.drawing.as_ref()?.machine)
+                .filter(|places| !places.iter().all(|place| handed_out.contains(place)))
+        };
         // A right answer that a program laid out, or that was typed, is the same for all who are right.
-        let is_personal = |answer: &Answer| drawing(answer).is_some() || answer.verdict.fingerprint.is_some_and(|language| wrong.contains(&language));
+        let is_personal = |answer: &Answer| {
+            drawing(answer).is_some() || answer.verdict.fingerprint.is_some_and(|language| wrong.contains(&language))
+        };
         let is_attempt = |answer: &Answer| answer.score.is_some_and(|score| score > 0.0);
         let mut note = |evidence, found: Vec<[usize; 2]>| {
             for pair in found {
@@ -66,25 +76,51 @@ pub(crate) fn look_alikes(results: &Results) -> Vec<Alike> {
                 known.extend((!is_implied).then_some((evidence, problem)));
             }
         };
-        let is_blank = |answer: &Answer| answer.verdict.drawing.as_ref().is_some_and(|drawing| drawing.machine.nfa.moves.is_empty());
-        note(Evidence::Bytes, sharing(results, problem, |answer| answer.digest.filter(|digest| !digests.contains(digest) && is_personal(answer) && !is_blank(answer))));
+        let is_blank = |answer: &Answer| {
+            answer.verdict.drawing.as_ref().is_some_and(|drawing| drawing.machine.nfa.moves.is_empty())
+        };
+        note(
+            Evidence::Bytes,
+            sharing(results, problem, |answer| {
+                answer.digest.filter(|digest| !digests.contains(digest) && is_personal(answer) && !is_blank(answer))
+            }),
+        );
         note(Evidence::Coordinates, sharing(results, problem, |answer| drawing(answer).filter(|_| !is_blank(answer))));
-        note(Evidence::Mistake, sharing(results, problem, |answer| answer.verdict.fingerprint.filter(|language| wrong.contains(language) && is_attempt(answer))));
+        note(
+            Evidence::Mistake,
+            sharing(results, problem, |answer| {
+                answer.verdict.fingerprint.filter(|language| wrong.contains(language) && is_attempt(answer))
+            }),
+        );
     }
     let least = least_mistakes(results.students.len());
-    let counts = |evidence: &[(Evidence, usize)]| evidence.len() >= least || evidence.iter().any(|(kind, _)| *kind != Evidence::Mistake);
-    let mut found: Vec<Alike> = pairs.into_iter().filter(|(_, evidence)| counts(evidence)).map(|(students, evidence)| Alike { students, evidence }).collect();
+    let counts = |evidence: &[(Evidence, usize)]| {
+        evidence.len() >= least || evidence.iter().any(|(kind, _)| *kind != Evidence::Mistake)
+    };
+    let mut found: Vec<Alike> = pairs
+        .into_iter()
+        .filter(|(_, evidence)| counts(evidence))
+        .map(|(students, evidence)| Alike { students, evidence })
+        .collect();
     found.sort_by_key(|pair| std::cmp::Reverse(pair.evidence.len()));
     found
 }
 
 /// The pairs of students whose answers to a problem have the same rare `mark`. A group shares one file.
-fn sharing<Mark: Hash + Eq>(results: &Results, problem: usize, mark: impl Fn(&Answer) -> Option<Mark>) -> Vec<[usize; 2]> {
+fn sharing<Mark: Hash + Eq>(
+    results: &Results,
+    problem: usize,
+    mark: impl Fn(&Answer) -> Option<Mark>,
+) -> Vec<[usize; 2]> {
     let answer = |student: usize| &results.students[student].answers[problem];
     let mut buckets: HashMap<Mark, Vec<usize>> = HashMap::new();
-    (0..results.students.len()).filter_map(|student| Some((mark(answer(student))?, student))).for_each(|(mark, student)| buckets.entry(mark).or_default().push(student));
+    (0..results.students.len())
+        .filter_map(|student| Some((mark(answer(student))?, student)))
+        .for_each(|(mark, student)| buckets.entry(mark).or_default().push(student));
     let most = MOST_SHARING.min(results.students.len() / 3).max(2);
     let rare = buckets.values().filter(|students| students.len() <= most);
-    let pairs = rare.flat_map(|students| students.iter().enumerate().flat_map(|(index, &a)| students[index + 1..].iter().map(move |&b| [a, b])));
+    let pairs = rare.flat_map(|students| {
+        students.iter().enumerate().flat_map(|(index, &a)| students[index + 1..].iter().map(move |&b| [a, b]))
+    });
     pairs.filter(|&[a, b]| answer(a).file != answer(b).file).collect()
 }

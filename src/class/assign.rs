@@ -11,7 +11,8 @@ use crate::text::{Binary, decode, sniff};
 
 /// Files of these kinds are never answers, whatever they are called.
 const NOT_ANSWERS: [&str; 24] = [
-    "py", "pyc", "java", "class", "jar", "rs", "cpp", "hs", "js", "ts", "sh", "bat", "exe", "css", "lock", "log", "aux", "out", "toc", "sty", "cls", "fls", "ipynb", "swp",
+    "py", "pyc", "java", "class", "jar", "rs", "cpp", "hs", "js", "ts", "sh", "bat", "exe", "css", "lock", "log",
+    "aux", "out", "toc", "sty", "cls", "fls", "ipynb", "swp",
 ];
 /// Files of these kinds are meant as answers, wherever they lie.
 const ANSWERS: [&str; 10] = ["jff", "jflap", "dfa", "nfa", "regex", "ao", "att", "rar", "7z", "zip"];
@@ -52,21 +53,37 @@ pub(super) struct Pile<'a> {
 /// A file such as a README, which is about the work and not part of it.
 fn is_remark(name: &str) -> bool {
     let last = name.rsplit('/').next().unwrap_or(name).to_lowercase();
-    ["readme", "license", "licence", "makefile", "requirements", "link.html"].iter().any(|start| last.starts_with(start))
+    ["readme", "license", "licence", "makefile", "requirements", "link.html"]
+        .iter()
+        .any(|start| last.starts_with(start))
 }
 
 impl Grader<'_> {
     pub(super) fn assign<'s>(&self, reader: &mut Reader, submission: &'s Submission) -> Pile<'s> {
-        let is_hidden = |name: &str| name.split('/').any(|part| (part.starts_with('.') && part.len() > 4) || matches!(part, "node_modules" | "target" | "__pycache__"));
-        let is_wanted = |name: &str| self.settings.only.is_some() || !((submission.is_repository && is_hidden(name)) || NOT_ANSWERS.contains(&&*extension(name)));
+        let is_hidden = |name: &str| {
+            name.split('/').any(|part| {
+                (part.starts_with('.') && part.len() > 4) || matches!(part, "node_modules" | "target" | "__pycache__")
+            })
+        };
+        let is_wanted = |name: &str| {
+            self.settings.only.is_some()
+                || !((submission.is_repository && is_hidden(name)) || NOT_ANSWERS.contains(&&*extension(name)))
+        };
         let mut pile = Pile { candidates: vec![Vec::new(); self.assignment.problems.len()], ..Pile::default() };
-        for file in unpack(reader, &submission.files, (self.settings.limits.file_bytes, self.settings.archives), &is_wanted) {
+        for file in
+            unpack(reader, &submission.files, (self.settings.limits.file_bytes, self.settings.archives), &is_wanted)
+        {
             self.place(file, submission.is_repository, &mut pile);
         }
         pile
     }
 
-    fn place<'s>(&self, Unpacked { path, name, handed, content }: Unpacked<'s>, in_repository: bool, pile: &mut Pile<'s>) {
+    fn place<'s>(
+        &self,
+        Unpacked { path, name, handed, content }: Unpacked<'s>,
+        in_repository: bool,
+        pile: &mut Pile<'s>,
+    ) {
         let (bytes, is_typed) = match content {
             Content::Bytes(bytes) => match handed.wrapping.typed_text(&bytes) {
                 Some(text) if text.trim().is_empty() => return pile.skipped += 1,
@@ -79,7 +96,9 @@ impl Grader<'_> {
                 return self.reject(path, Reason::Unusable(why), pile);
             }
             Content::Unread if in_repository => return pile.skipped += 1,
-            Content::Unread => return self.reject(path, Reason::Unusable("Files of this kind are not answers.".into()), pile),
+            Content::Unread => {
+                return self.reject(path, Reason::Unusable("Files of this kind are not answers.".into()), pile);
+            }
         };
         let kind = extension(&name);
         let candidate = Candidate { path, handed, bytes, picture: self.settings.picture, claim: Claim::Named };
@@ -89,20 +108,31 @@ impl Grader<'_> {
             return self.reject(candidate.path, Reason::Handout, pile);
         }
         let named = if is_typed { None } else { self.matcher.path(&name) };
-        let has_parts = (kind == "tex" || (named.is_none() && (is_typed || kind == "txt") && !is_remark(&name))) && is_text();
-        if has_parts && self.settings.picture.is_none() && self.place_parts(&candidate, &decode(bytes), named.is_some(), pile) {
+        let has_parts =
+            (kind == "tex" || (named.is_none() && (is_typed || kind == "txt") && !is_remark(&name))) && is_text();
+        if has_parts
+            && self.settings.picture.is_none()
+            && self.place_parts(&candidate, &decode(bytes), named.is_some(), pile)
+        {
             return;
         }
         let problems = &self.assignment.problems;
         let mut expressions = (0..problems.len()).filter(|&problem| problems[problem].kind == Kind::Regex);
-        let is_unrelated = is_remark(&name) || (in_repository && !ANSWERS.contains(&&*kind) && !["txt", "tex", "dot", "pdf", "png", "jpg"].contains(&&*kind));
+        let is_unrelated = is_remark(&name)
+            || (in_repository
+                && !ANSWERS.contains(&&*kind)
+                && !["txt", "tex", "dot", "pdf", "png", "jpg"].contains(&&*kind));
         let (targets, claim) = match (self.settings.only, named) {
             (Some(only), _) => (vec![only], Claim::Named),
             (_, Some(found)) if found.problems.len() > 1 => (found.problems, Claim::Shared),
-            (_, Some(found)) => (found.problems, if found.weak || is_remark(&name) { Claim::Guessed } else { Claim::Named }),
+            (_, Some(found)) => {
+                (found.problems, if found.weak || is_remark(&name) { Claim::Guessed } else { Claim::Named })
+            }
             _ if problems.len() == 1 && !is_unrelated => (vec![0], Claim::Guessed),
             // A text box can hold little but an expression.
-            _ if is_typed => (Vec::from_iter(expressions.next().filter(|_| expressions.next().is_none())), Claim::Guessed),
+            _ if is_typed => {
+                (Vec::from_iter(expressions.next().filter(|_| expressions.next().is_none())), Claim::Guessed)
+            }
             _ => (Vec::new(), Claim::Guessed),
         };
         if let [problem] = targets[..] {
@@ -120,10 +150,17 @@ impl Grader<'_> {
                 pile.doubt = Some(format!("{} may hold the answer. {why}", candidate.path));
                 Some(why.clone())
             }
-            Ok(bytes) => sniff(bytes).filter(|&binary| binary != Binary::Unknown).and_then(|_| notation::to_text(bytes, self.settings.limits).err()).map(|error| error.message),
+            Ok(bytes) => sniff(bytes)
+                .filter(|&binary| binary != Binary::Unknown)
+                .and_then(|_| notation::to_text(bytes, self.settings.limits).err())
+                .map(|error| error.message),
         };
         pile.unplaced.extend((!is_unrelated).then(|| (candidate.path.clone(), cause.clone())));
-        self.reject(candidate.path, cause.map_or(if is_typed { Reason::Unlabelled } else { Reason::NoProblem }, Reason::Unusable), pile);
+        self.reject(
+            candidate.path,
+            cause.map_or(if is_typed { Reason::Unlabelled } else { Reason::NoProblem }, Reason::Unusable),
+            pile,
+        );
     }
 
     fn reject(&self, file: String, reason: Reason, pile: &mut Pile) {
@@ -134,36 +171,54 @@ impl Grader<'_> {
     fn is_handout(&self, name: &str, kind: &str, bytes: &[u8], in_repository: bool) -> bool {
         let is_copy = |source: &std::path::PathBuf| {
             let folder = source.parent().and_then(|folder| folder.file_name()).unwrap_or_default();
-            let tail = |folder: &std::ffi::OsStr| std::path::Path::new(folder).join(source.file_name().unwrap_or_default());
-            [folder, "problems".as_ref()].iter().any(|folder| !folder.is_empty() && std::path::Path::new(name).ends_with(tail(folder)))
+            let tail =
+                |folder: &std::ffi::OsStr| std::path::Path::new(folder).join(source.file_name().unwrap_or_default());
+            [folder, "problems".as_ref()]
+                .iter()
+                .any(|folder| !folder.is_empty() && std::path::Path::new(name).ends_with(tail(folder)))
                 && std::fs::read(source).is_ok_and(|own| decode(&own) == decode(bytes))
         };
         (kind == "toml" && (name.ends_with("assignment.toml") || is_problem_file(&decode(bytes))))
-            || (name.contains('/') && (in_repository || name.contains("problems/")) && self.assignment.sources.iter().any(is_copy))
+            || (name.contains('/')
+                && (in_repository || name.contains("problems/"))
+                && self.assignment.sources.iter().any(is_copy))
     }
 
     /// Places the pictures of a LaTeX file, or the sections of a text, by their headings, if it has such.
     fn place_parts<'s>(&self, whole: &Candidate<'s>, text: &str, is_named: bool, pile: &mut Pile<'s>) -> bool {
         let pictures = picture_labels(text);
-        let labelled: Vec<Option<usize>> = pictures.iter().map(|labels| labels.iter().find_map(|label| self.matcher.heading(label))).collect();
+        let labelled: Vec<Option<usize>> =
+            pictures.iter().map(|labels| labels.iter().find_map(|label| self.matcher.heading(label))).collect();
         if labelled.iter().any(Option::is_some) && (pictures.len() > 1 || !is_named) {
             for (picture, problem) in labelled.iter().enumerate() {
-                problem.iter().for_each(|&problem| pile.candidates[problem].push(Candidate { picture: Some(picture), ..whole.clone() }));
+                problem.iter().for_each(|&problem| {
+                    pile.candidates[problem].push(Candidate { picture: Some(picture), ..whole.clone() })
+                });
             }
         }
         let is_placed = labelled.iter().any(Option::is_some) && (pictures.len() > 1 || !is_named);
         if pictures.len() > 1 && labelled.contains(&None) && (is_placed || !is_named) {
             let advice = "Put a comment that names its problem, such as `% q1`, before each";
-            pile.doubt = Some(format!("{} has several pictures, and not all say which problem they answer. {advice}.", whole.path));
+            pile.doubt = Some(format!(
+                "{} has several pictures, and not all say which problem they answer. {advice}.",
+                whole.path
+            ));
         }
         if !pictures.is_empty() || is_named {
             return is_placed;
         }
         let mut sections: Vec<(usize, String)> = Vec::new();
         for line in text.lines() {
-            let (heading, rest) = line.split_once(':').or_else(|| line.split_once(") ")).or_else(|| line.split_once(". ")).unwrap_or((line, ""));
+            let (heading, rest) = line
+                .split_once(':')
+                .or_else(|| line.split_once(") "))
+                .or_else(|| line.split_once(". "))
+                .unwrap_or((line, ""));
             // A bare number, alone on its line, may be an expression.
-            let is_heading = heading.len() < 24 && !heading.contains(['*', '|', '+', '>', '\t', ',']) && (heading.len() < line.len() || heading.trim().split(' ').count() < 3 && heading.starts_with(char::is_uppercase));
+            let is_heading = heading.len() < 24
+                && !heading.contains(['*', '|', '+', '>', '\t', ','])
+                && (heading.len() < line.len()
+                    || heading.trim().split(' ').count() < 3 && heading.starts_with(char::is_uppercase));
             match (self.matcher.heading(heading).filter(|_| is_heading), sections.last_mut()) {
                 (Some(problem), _) => sections.push((problem, format!("{rest}\n"))),
                 (None, Some((_, section))) => section.extend([line, "\n"]),
@@ -172,7 +227,11 @@ impl Grader<'_> {
         }
         for (problem, section) in &sections {
             let claim = if whole.handed.wrapping == Wrapping::None { Claim::Guessed } else { Claim::Named };
-            pile.candidates[*problem].push(Candidate { bytes: Ok(Rc::new(section.clone().into_bytes())), claim, ..whole.clone() });
+            pile.candidates[*problem].push(Candidate {
+                bytes: Ok(Rc::new(section.clone().into_bytes())),
+                claim,
+                ..whole.clone()
+            });
         }
         !sections.is_empty()
     }

@@ -22,25 +22,43 @@ fn keep_best<T, Rank: Ord>(items: &mut Vec<T>, rank: impl Fn(&T) -> Rank, mut lo
 impl Grader<'_> {
     pub(super) fn choose(&self, index: usize, mut candidates: Vec<Candidate>, pile: &mut Pile) -> Answer {
         let problem = &self.assignment.problems[index];
-        let is_late = |file: &Candidate| file.handed.time.zip(self.settings.due).is_some_and(|(time, due)| time.is_after(due));
+        let is_late =
+            |file: &Candidate| file.handed.time.zip(self.settings.due).is_some_and(|(time, due)| time.is_after(due));
         let mut losers: Vec<(String, fn(String) -> Reason)> = Vec::new();
         if candidates.len() > 1 {
             let is_picture = |file: &Candidate| file.bytes.as_ref().is_ok_and(|bytes| sniff(bytes).is_some());
             keep_best(&mut candidates, is_picture, |file| losers.push((file.path, Reason::Outranked)));
             // A later attempt under a worse name is still the later attempt, but a remark typed beside it is not.
             let has_named = candidates.iter().any(|file| file.claim == Claim::Named);
-            let is_noise = |file: &Candidate| has_named && file.claim == Claim::Guessed && is_noise(&self.grade(problem, file));
-            keep_best(&mut candidates, |file| file.handed.time.is_some() && is_noise(file), |file| losers.push((file.path, Reason::Outranked)));
+            let is_noise =
+                |file: &Candidate| has_named && file.claim == Claim::Guessed && is_noise(&self.grade(problem, file));
+            keep_best(
+                &mut candidates,
+                |file| file.handed.time.is_some() && is_noise(file),
+                |file| losers.push((file.path, Reason::Outranked)),
+            );
             keep_best(&mut candidates, is_late, |file| losers.push((file.path, Reason::AfterDue)));
-            keep_best(&mut candidates, |file| std::cmp::Reverse(file.handed.time.map_or(i64::MAX, |time| time.instant())), |file| losers.push((file.path, Reason::Replaced)));
+            keep_best(
+                &mut candidates,
+                |file| std::cmp::Reverse(file.handed.time.map_or(i64::MAX, |time| time.instant())),
+                |file| losers.push((file.path, Reason::Replaced)),
+            );
         }
         let too_many = candidates.len() > MOST_RIVALS;
-        let mut graded: Vec<(Candidate, Verdict)> = candidates.into_iter().map(|file| {
-            let verdict = if too_many { Verdict::new(Status::Review, Vec::new()) } else { self.grade(problem, &file) };
-            (file, verdict)
-        }).collect();
+        let mut graded: Vec<(Candidate, Verdict)> = candidates
+            .into_iter()
+            .map(|file| {
+                let verdict =
+                    if too_many { Verdict::new(Status::Review, Vec::new()) } else { self.grade(problem, &file) };
+                (file, verdict)
+            })
+            .collect();
         if graded.len() > 1 {
-            keep_best(&mut graded, |(file, verdict)| (is_noise(verdict), file.claim), |(file, _)| losers.push((file.path, Reason::Outranked)));
+            keep_best(
+                &mut graded,
+                |(file, verdict)| (is_noise(verdict), file.claim),
+                |(file, _)| losers.push((file.path, Reason::Outranked)),
+            );
             graded.sort_by(|(_, a), (_, b)| b.share.unwrap_or(0.0).total_cmp(&a.share.unwrap_or(0.0)));
         }
         let Some((file, verdict)) = graded.first() else { return Answer::new(index, problem, absent(pile)) };
@@ -61,18 +79,35 @@ impl Grader<'_> {
             let mut files: Vec<String> = graded.into_iter().map(|(file, _)| file.path).collect();
             files.sort_by(|a, b| crate::text::natural(a, b));
             files.iter().for_each(|file| list(file.clone(), Reason::Rival));
-            return Answer { late, ..Answer::new(index, problem, Verdict::new(Status::Review, vec![Finding::Unclear { files }])) };
+            return Answer {
+                late,
+                ..Answer::new(index, problem, Verdict::new(Status::Review, vec![Finding::Unclear { files }]))
+            };
         }
         let (file, verdict) = graded.swap_remove(0);
-        graded.into_iter().for_each(|(other, theirs)| list(other.path, if theirs.status == Status::Invalid { Reason::Outranked } else { Reason::SameAnswer }(path.clone())));
-        let digest = file.bytes.ok().filter(|bytes| self.settings.for_pages && bytes.len() >= LEAST_DIGESTED).map(|bytes| Fingerprint::digest(&bytes));
+        graded.into_iter().for_each(|(other, theirs)| {
+            list(
+                other.path,
+                if theirs.status == Status::Invalid { Reason::Outranked } else { Reason::SameAnswer }(path.clone()),
+            )
+        });
+        let digest = file
+            .bytes
+            .ok()
+            .filter(|bytes| self.settings.for_pages && bytes.len() >= LEAST_DIGESTED)
+            .map(|bytes| Fingerprint::digest(&bytes));
         Answer { file: Some(path), late, digest, ..Answer::new(index, problem, verdict) }
     }
 
     fn grade(&self, problem: &Problem, file: &Candidate) -> Verdict {
         let settings = &self.settings;
         let context = problem.context(&file.path, settings.limits);
-        let context = Context { format: settings.format, plus: settings.plus.unwrap_or(context.plus), picture: file.picture, ..context };
+        let context = Context {
+            format: settings.format,
+            plus: settings.plus.unwrap_or(context.plus),
+            picture: file.picture,
+            ..context
+        };
         match &file.bytes {
             Ok(bytes) => grading::grade(problem, bytes, &context, settings.for_pages),
             Err(why) => Verdict::unreadable(ReadError::undecided(why)),
@@ -82,13 +117,17 @@ impl Grader<'_> {
 
 /// Whether a file is unreadable, or reads only in the way that any word reads as an expression.
 fn is_noise(verdict: &Verdict) -> bool {
-    let is_prose = |finding: &Finding| matches!(finding, Finding::Note(Note::Foreign { symbols, .. }) if symbols.len() > 3);
+    let is_prose =
+        |finding: &Finding| matches!(finding, Finding::Note(Note::Foreign { symbols, .. }) if symbols.len() > 3);
     verdict.status == Status::Invalid || verdict.findings.iter().any(is_prose)
 }
 
 fn absent(pile: &Pile) -> Verdict {
     match &pile.doubt {
         Some(why) => Verdict::unreadable(ReadError::undecided(why)),
-        None => Verdict::new(Status::Missing, vec![Finding::Missing { unmatched: pile.unplaced.iter().take(20).cloned().collect() }]),
+        None => Verdict::new(
+            Status::Missing,
+            vec![Finding::Missing { unmatched: pile.unplaced.iter().take(20).cloned().collect() }],
+        ),
     }
 }

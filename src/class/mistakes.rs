@@ -38,14 +38,18 @@ impl Results<'_> {
         let mut tally = Tally { groups: Vec::new(), right: 0, correct: 0, mean: None };
         let mut places = HashMap::new();
         let (mut sum, mut scored) = (0.0, 0);
-        for (student, answer) in self.students.iter().filter_map(|student| Some((student, student.answers.get(problem)?))) {
+        for (student, answer) in
+            self.students.iter().filter_map(|student| Some((student, student.answers.get(problem)?)))
+        {
             tally.correct += usize::from(answer.verdict.status == Status::Correct);
             (sum, scored) = (sum + answer.score.unwrap_or(0.0), scored + u32::from(answer.score.is_some()));
             match answer.verdict.fingerprint {
                 Some(fingerprint) if is_right(fingerprint) => tally.right += 1,
                 Some(fingerprint) => {
                     let place = *places.entry(fingerprint).or_insert(tally.groups.len());
-                    tally.groups.extend((place == tally.groups.len()).then(|| Group { fingerprint, members: Vec::new() }));
+                    tally
+                        .groups
+                        .extend((place == tally.groups.len()).then(|| Group { fingerprint, members: Vec::new() }));
                     tally.groups[place].members.push((student, answer));
                 }
                 None => {}

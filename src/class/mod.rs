@@ -34,8 +34,16 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
-    pub const DEFAULT: Self =
-        Self { limits: Limits::ANSWER, archives: ArchiveLimits::DEFAULT, due: None, for_pages: false, format: None, plus: None, picture: None, only: None };
+    pub const DEFAULT: Self = Self {
+        limits: Limits::ANSWER,
+        archives: ArchiveLimits::DEFAULT,
+        due: None,
+        for_pages: false,
+        format: None,
+        plus: None,
+        picture: None,
+        only: None,
+    };
 }
 
 pub(crate) struct Results<'a> {
@@ -109,8 +117,18 @@ pub(crate) fn round(points: f64) -> f64 {
 impl Answer {
     pub fn new(index: usize, problem: &Problem, verdict: Verdict) -> Self {
         // Rounding must not lift a partial score to the full one.
-        let points = |share: f64| if share < 1.0 { (share * problem.points * 100.0 + 1e-6).floor() / 100.0 } else { problem.points };
-        Self { problem: index, file: None, late: false, score: verdict.share.map(points), overridden: false, digest: None, verdict }
+        let points = |share: f64| {
+            if share < 1.0 { (share * problem.points * 100.0 + 1e-6).floor() / 100.0 } else { problem.points }
+        };
+        Self {
+            problem: index,
+            file: None,
+            late: false,
+            score: verdict.share.map(points),
+            overridden: false,
+            digest: None,
+            verdict,
+        }
     }
 }
 
@@ -133,7 +151,8 @@ impl Results<'_> {
 
     /// Every file that was not graded, with its student if it has one.
     pub fn unmatched(&self) -> impl Iterator<Item = (Option<&Student>, &Unmatched)> {
-        let owned = self.students.iter().flat_map(|student| student.unmatched.iter().map(move |file| (Some(student), file)));
+        let owned =
+            self.students.iter().flat_map(|student| student.unmatched.iter().map(move |file| (Some(student), file)));
         owned.chain(self.strays.iter().map(|file| (None, file)))
     }
 
@@ -162,16 +181,28 @@ impl<'a> Grader<'a> {
     /// Grades all students in parallel. `done` is called after each.
     pub fn class(&self, download: &Download, done: impl Fn() + Sync) -> Results<'a> {
         let grade = |reader: &mut Reader, submission: &Submission| (self.student(reader, submission), done()).0;
-        let students: Vec<Student> = download.submissions.par_iter().map_init(|| download.store.reader(), grade).collect();
-        let stray = |file: &String| Unmatched { file: file.clone(), reason: Reason::NoStudent, nearest: self.nearest(file) };
+        let students: Vec<Student> =
+            download.submissions.par_iter().map_init(|| download.store.reader(), grade).collect();
+        let stray =
+            |file: &String| Unmatched { file: file.clone(), reason: Reason::NoStudent, nearest: self.nearest(file) };
         let skipped = download.clutter + students.iter().map(|student| student.skipped).sum::<usize>();
-        Results { assignment: self.assignment, layout: Some(download.layout), students, strays: download.strays.iter().map(stray).collect(), skipped }
+        Results {
+            assignment: self.assignment,
+            layout: Some(download.layout),
+            students,
+            strays: download.strays.iter().map(stray).collect(),
+            skipped,
+        }
     }
 
     pub fn student(&self, reader: &mut Reader, submission: &Submission) -> Student {
         let mut pile = self.assign(reader, submission);
         let candidates = std::mem::take(&mut pile.candidates);
-        let answers: Vec<Answer> = candidates.into_iter().enumerate().map(|(problem, candidates)| self.choose(problem, candidates, &mut pile)).collect();
+        let answers: Vec<Answer> = candidates
+            .into_iter()
+            .enumerate()
+            .map(|(problem, candidates)| self.choose(problem, candidates, &mut pile))
+            .collect();
         pile.unmatched.sort_by(|a, b| crate::text::natural(&a.file, &b.file));
         Student {
             person: submission.person.clone(),
@@ -188,7 +219,11 @@ impl<'a> Grader<'a> {
         let problems = &self.assignment.problems;
         self.matcher.path(path).map(|found| found.problems[0]).or_else(|| {
             let name = path.rsplit('/').next().unwrap_or(path);
-            let id = crate::text::nearest(name.rsplit_once('.').map_or(name, |(stem, _)| stem), problems.iter().map(|problem| &*problem.id), 0.0)?;
+            let id = crate::text::nearest(
+                name.rsplit_once('.').map_or(name, |(stem, _)| stem),
+                problems.iter().map(|problem| &*problem.id),
+                0.0,
+            )?;
             problems.iter().position(|problem| problem.id == id)
         })
     }

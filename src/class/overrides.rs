@@ -49,7 +49,14 @@ impl Overrides {
             let fault = |key: &str, message: String| self.origin.at_key(&[list_key, &index.to_string(), key], message);
             let student = find(&results.students, &entry.student.0).map_err(|message| fault("student", message))?;
             let Some(problem) = problems.iter().position(|problem| problem.id == entry.problem.0) else {
-                return Err(fault("problem", format!("There is no problem `{}`. There are {}.", entry.problem.0, list(problems.iter().map(|problem| &problem.id)))));
+                return Err(fault(
+                    "problem",
+                    format!(
+                        "There is no problem `{}`. There are {}.",
+                        entry.problem.0,
+                        list(problems.iter().map(|problem| &problem.id))
+                    ),
+                ));
             };
             let points = problems[problem].points;
             if !(0.0..=points).contains(&entry.score) {
@@ -80,9 +87,13 @@ fn find(students: &[Student], wanted: &str) -> Result<usize, String> {
         [index] => Ok(index),
         [] => {
             let known = students.iter().flat_map(|student| [&*student.person.id, &*student.person.name]);
-            let advice = nearest(wanted, known, 0.6).map_or("Use an id from the results.".into(), |meant| format!("Did you mean `{meant}`?"));
+            let advice = nearest(wanted, known, 0.6)
+                .map_or("Use an id from the results.".into(), |meant| format!("Did you mean `{meant}`?"));
             Err(format!("No student is called `{wanted}`. {advice}"))
         }
-        _ => Err(format!("Several students are called `{wanted}`. Use one of the ids {}.", list(named.iter().map(|&index| &students[index].person.id)))),
+        _ => Err(format!(
+            "Several students are called `{wanted}`. Use one of the ids {}.",
+            list(named.iter().map(|&index| &students[index].person.id))
+        )),
     }
 }

@@ -1,14 +1,17 @@
 //! `nerode canon`.
 
+use super::Outcome;
 use super::convert::Target;
 use super::input::Inputs;
-use super::Outcome;
 use crate::automata::Canonical;
 use crate::notation::Machine;
 
 /// Print the canonical form: the minimal complete DFA, numbered row by row
 #[derive(clap::Args)]
-#[command(override_usage = "nerode canon [OPTIONS] <FILE>", after_help = "Example:\n  nerode canon -e '(ab|ba)*' --to jflap > solution.jff")]
+#[command(
+    override_usage = "nerode canon [OPTIONS] <FILE>",
+    after_help = "Example:\n  nerode canon -e '(ab|ba)*' --to jflap > solution.jff"
+)]
 pub(super) struct Args {
     /// The notation to write
     #[arg(long, alias = "format", value_name = "FORMAT", default_value = "table", value_parser = Target::parser())]
@@ -19,7 +22,8 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> Outcome {
     // Each stage is dropped as the next is made, which matters at a million states.
-    let (dfa, alphabet) = args.inputs.one().and_then(|input| Ok((input.dfa(input.body.alphabet())?, input.body.alphabet().clone())))?;
+    let (dfa, alphabet) =
+        args.inputs.one().and_then(|input| Ok((input.dfa(input.body.alphabet())?, input.body.alphabet().clone())))?;
     let nfa = Canonical::new(&{ dfa }).to_nfa();
     args.to.print(&Machine::numbered(alphabet, nfa))
 }

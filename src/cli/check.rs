@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use super::Outcome;
 use super::console::{self, Failure};
 use super::input::Operands;
 use super::options::{self, ReadOptions, StudentLimits};
-use super::Outcome;
 use crate::class::{self, Grader, Results, Settings};
 use crate::grading::Status;
 use crate::intake::{Own, Person, Store, Submission, extension};
@@ -40,7 +40,13 @@ pub(super) fn run(args: Args) -> Outcome {
     // The problems' warnings are for `lint`: they may quote a reference.
     let assignment = options::assignment(&args.problems)?;
     let ids = || list(assignment.problems.iter().map(|problem| &problem.id));
-    let place = |id: &String| assignment.problems.iter().position(|problem| problem.id == *id || problem.aliases.contains(id)).ok_or_else(|| format!("There is no problem `{id}`. There are {}.", ids()));
+    let place = |id: &String| {
+        assignment
+            .problems
+            .iter()
+            .position(|problem| problem.id == *id || problem.aliases.contains(id))
+            .ok_or_else(|| format!("There is no problem `{id}`. There are {}.", ids()))
+    };
     let chosen = args.problem.as_ref().map(place).transpose()?;
 
     let ReadOptions { from, plus, picture } = args.reading;
@@ -49,24 +55,56 @@ pub(super) fn run(args: Args) -> Outcome {
     let settings = Settings { format, plus, picture, ..args.limits.settings() };
     let references = References::new(&assignment, &args.problems);
     let own = gather(&args.paths, &references, settings.limits.file_bytes)?;
-    let folders: Vec<PathBuf> = own.iter().filter_map(|own| if let Own::Path(path) = own { Some(path) } else { None }).filter(|path| path.is_dir() || extension(&path.to_string_lossy()) == "zip").cloned().collect();
+    let folders: Vec<PathBuf> = own
+        .iter()
+        .filter_map(|own| if let Own::Path(path) = own { Some(path) } else { None })
+        .filter(|path| path.is_dir() || extension(&path.to_string_lossy()) == "zip")
+        .cloned()
+        .collect();
     let only = chosen.or((assignment.problems.len() == 1).then_some(0)).filter(|_| folders.is_empty());
     let (store, files) = Store::of_student(own, |path| references.holds(path) || is_tool_folder(path))?;
 
     let folder = folders.first().and_then(|folder| folder.canonicalize().ok());
-    let name = folder.as_deref().and_then(Path::file_stem).map_or("student".into(), |name| name.to_string_lossy().into_owned());
-    let submission = Submission { person: Person { id: name.clone(), name, ..Person::default() }, files, is_repository: !folders.is_empty() };
-    let grader = Grader { assignment: &assignment, matcher: &class::matcher(&assignment), settings: Settings { only, ..settings } };
+    let name = folder
+        .as_deref()
+        .and_then(Path::file_stem)
+        .map_or("student".into(), |name| name.to_string_lossy().into_owned());
+    let submission = Submission {
+        person: Person { id: name.clone(), name, ..Person::default() },
+        files,
+        is_repository: !folders.is_empty(),
+    };
+    let grader = Grader {
+        assignment: &assignment,
+        matcher: &class::matcher(&assignment),
+        settings: Settings { only, ..settings },
+    };
     let mut student = grader.student(&mut store.reader(), &submission);
-    let is_asked = |answer: &class::Answer| chosen.map_or(!folders.is_empty() || only.is_some() || answer.verdict.status != Status::Missing, |chosen| answer.problem == chosen);
+    let is_asked = |answer: &class::Answer| {
+        chosen.map_or(!folders.is_empty() || only.is_some() || answer.verdict.status != Status::Missing, |chosen| {
+            answer.problem == chosen
+        })
+    };
     student.answers.retain(is_asked);
     if student.answers.is_empty() {
-        return Err(format!("The name does not say which problem this answers. Name it with --problem: there are {}.", ids()).into());
+        return Err(format!(
+            "The name does not say which problem this answers. Name it with --problem: there are {}.",
+            ids()
+        )
+        .into());
     }
 
     let is_well = student.answers.iter().all(|answer| answer.verdict.status == Status::Correct);
-    let results = Results { assignment: &assignment, layout: None, skipped: student.skipped, students: vec![student], strays: Vec::new() };
-    console::emit(args.format.name == "text", |out| (args.format.write)(View { results: &results, audience: Audience::Student }, out))?;
+    let results = Results {
+        assignment: &assignment,
+        layout: None,
+        skipped: student.skipped,
+        students: vec![student],
+        strays: Vec::new(),
+    };
+    console::emit(args.format.name == "text", |out| {
+        (args.format.write)(View { results: &results, audience: Audience::Student }, out)
+    })?;
     Ok(is_well || args.format.is_autograder)
 }
 
@@ -84,14 +122,18 @@ fn gather(paths: &Operands, references: &References, most: u64) -> Result<Vec<Ow
     }
     match (own.is_empty(), paths.0.is_empty()) {
         (true, true) => Ok(vec![Own::Path(".".into())]),
-        (true, false) => Err("There is no answer to check. To check the problems themselves, use `nerode lint`.".into()),
+        (true, false) => {
+            Err("There is no answer to check. To check the problems themselves, use `nerode lint`.".into())
+        }
         _ => Ok(own),
     }
 }
 
 /// Folders that can be huge and never hold homework.
 fn is_tool_folder(path: &Path) -> bool {
-    path.file_name().is_some_and(|name| name == "node_modules" || name == ".venv" || (name == "target" && path.join("CACHEDIR.TAG").exists()))
+    path.file_name().is_some_and(|name| {
+        name == "node_modules" || name == ".venv" || (name == "target" && path.join("CACHEDIR.TAG").exists())
+    })
 }
 
 /// The problems' own files, which may lie in the folder that is checked.
@@ -102,7 +144,10 @@ struct References {
 
 impl References {
     fn new(assignment: &Assignment, folder: &Path) -> Self {
-        Self { folder: folder.canonicalize().ok(), files: assignment.sources.iter().filter_map(|path| path.canonicalize().ok()).collect() }
+        Self {
+            folder: folder.canonicalize().ok(),
+            files: assignment.sources.iter().filter_map(|path| path.canonicalize().ok()).collect(),
+        }
     }
 
     fn holds_file(&self, path: &Path) -> bool {
@@ -111,6 +156,9 @@ impl References {
 
     /// Names are compared first, since that costs no call to the file system.
     fn holds(&self, path: &Path) -> bool {
-        self.folder.iter().chain(&self.files).any(|own| own.file_name() == path.file_name() && path.canonicalize().is_ok_and(|path| path == *own))
+        self.folder
+            .iter()
+            .chain(&self.files)
+            .any(|own| own.file_name() == path.file_name() && path.canonicalize().is_ok_and(|path| path == *own))
     }
 }

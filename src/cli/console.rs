@@ -50,7 +50,8 @@ pub(super) fn inform(text: &str) {
 /// Writes to standard output. Colours in text that `is_styled` reach only a terminal. A reader that has
 /// gone away, as `head` does, is no failure.
 pub(super) fn emit(is_styled: bool, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-    let sink: Box<dyn Write> = if is_styled { Box::new(anstream::stdout().lock()) } else { Box::new(io::stdout().lock()) };
+    let sink: Box<dyn Write> =
+        if is_styled { Box::new(anstream::stdout().lock()) } else { Box::new(io::stdout().lock()) };
     let mut out = io::BufWriter::with_capacity(1 << 16, ClosedPipe(sink));
     write(&mut out).and_then(|()| out.flush()).map_err(|error| format!("The output cannot be written: {error}.").into())
 }
@@ -64,7 +65,9 @@ struct ClosedPipe<W>(W);
 
 impl<W: Write> Write for ClosedPipe<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.write(bytes).or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(bytes.len()) } else { Err(error) })
+        self.0
+            .write(bytes)
+            .or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(bytes.len()) } else { Err(error) })
     }
 
     fn flush(&mut self) -> io::Result<()> {

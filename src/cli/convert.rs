@@ -10,7 +10,10 @@ use crate::report::svg;
 
 /// Rewrite a machine, as it is drawn, in another notation
 #[derive(clap::Args)]
-#[command(override_usage = "nerode convert [OPTIONS] <FILE> --to <FORMAT>", after_help = "Example:\n  nerode convert answer.jff --to tikz")]
+#[command(
+    override_usage = "nerode convert [OPTIONS] <FILE> --to <FORMAT>",
+    after_help = "Example:\n  nerode convert answer.jff --to tikz"
+)]
 pub(super) struct Args {
     /// The notation to write
     #[arg(long, alias = "format", value_name = "FORMAT", value_parser = Target::parser())]
@@ -26,7 +29,12 @@ pub(super) struct Target(fn(&Machine) -> Result<String, ReadError>);
 impl Target {
     pub fn parser() -> impl TypedValueParser<Value = Self> {
         let picture = Self(|machine| {
-            let too_large = || ReadError::new(format!("A picture can show at most {} states, and this machine is too large.", svg::MOST_STATES));
+            let too_large = || {
+                ReadError::new(format!(
+                    "A picture can show at most {} states, and this machine is too large.",
+                    svg::MOST_STATES
+                ))
+            };
             svg::draw(machine, svg::Highlights::default()).ok_or_else(too_large)
         });
         one_of(FORMATS.iter().filter_map(|format| Some((format.name, Self(format.write?)))).chain([("svg", picture)]))

@@ -65,7 +65,9 @@ pub(super) fn run(args: Args) -> Outcome {
             // An expression's own automaton would only be clutter here.
             let operand = |input: &super::input::Input| match input.body.machine() {
                 Some(machine) => Ok(machine.over(&alphabet)),
-                None => input.dfa(&alphabet).map(|dfa| crate::notation::Machine::numbered(alphabet.clone(), Canonical::new(&dfa).to_nfa())),
+                None => input
+                    .dfa(&alphabet)
+                    .map(|dfa| crate::notation::Machine::numbered(alphabet.clone(), Canonical::new(&dfa).to_nfa())),
             };
             explain::product(&operand(&a)?, &operand(&b)?, operation)
         }
@@ -75,7 +77,10 @@ pub(super) fn run(args: Args) -> Outcome {
         }
         Topic::Equiv(inputs) => {
             let ([a, b], alphabet) = inputs.two()?;
-            explain::equiv([(&a.name, &Canonical::new(&a.dfa(&alphabet)?)), (&b.name, &Canonical::new(&b.dfa(&alphabet)?))], &alphabet)
+            explain::equiv(
+                [(&a.name, &Canonical::new(&a.dfa(&alphabet)?)), (&b.name, &Canonical::new(&b.dfa(&alphabet)?))],
+                &alphabet,
+            )
         }
     };
     console::print(&document?.render(args.format)).map(|()| true)

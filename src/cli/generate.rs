@@ -34,9 +34,21 @@ pub(super) fn run(args: Args) -> Outcome {
     let texts = problem::generate(args.kind, args.states.into(), wanted, args.seed);
     if texts.len() < wanted {
         let advice = if args.states < 10 { "more states" } else { "fewer states" };
-        return Err(format!("With {} states, the search found {} worth solving, so nothing was written. Try {advice}.", args.states, count(texts.len(), &format!("{kind} problem"))).into());
+        return Err(format!(
+            "With {} states, the search found {} worth solving, so nothing was written. Try {advice}.",
+            args.states,
+            count(texts.len(), &format!("{kind} problem"))
+        )
+        .into());
     }
-    let files: Vec<(String, String)> = (1..).zip(texts).map(|(number, text)| (format!("{kind}-{number}.toml"), text)).collect();
+    let files: Vec<(String, String)> =
+        (1..).zip(texts).map(|(number, text)| (format!("{kind}-{number}.toml"), text)).collect();
     write_new(&args.out, &files)?;
-    console::print(&files.iter().map(|(name, _)| format!("{}\n", crate::text::printable(&args.out.join(name).to_string_lossy()))).collect::<String>()).map(|()| true)
+    console::print(
+        &files
+            .iter()
+            .map(|(name, _)| format!("{}\n", crate::text::printable(&args.out.join(name).to_string_lossy())))
+            .collect::<String>(),
+    )
+    .map(|()| true)
 }

@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::Outcome;
 use super::console::{self, Failure};
 use super::options::{self, StudentLimits, one_of};
-use super::Outcome;
 use crate::class::{self, Grader, Overrides, Settings};
-use crate::intake::{self, Download, LAYOUTS, Layout, Roster, Sheet, Time};
+use crate::intake::{self, Download, LAYOUTS, Layout, Roster, Sheet, Store, Time};
 use crate::report::gradebook::Gradebook;
 use crate::report::{Audience, Format, View, folder, summary};
 use crate::text::{list, printable};
@@ -38,7 +38,11 @@ pub(super) struct Args {
     /// An attempt after this time, such as "2026-10-05 23:59", is late and replaces no earlier one
     #[arg(long, value_name = "TIME", value_parser = Time::parse)]
     due: Option<Time>,
-    #[arg(long, value_name = "FILE", help = "Scores set by hand: TOML [[override]] entries with student, problem, score and comment")]
+    #[arg(
+        long,
+        value_name = "FILE",
+        help = "Scores set by hand: TOML [[override]] entries with student, problem, score and comment"
+    )]
     overrides: Option<PathBuf>,
     /// Your gradebook's CSV export, to be filled in as gradebook.csv in the output folder
     #[arg(long, value_name = "EXPORT", requires = "out")]
@@ -54,33 +58,59 @@ pub(super) fn run(args: Args) -> Outcome {
     // Whatever the instructor gave is checked before anyone is graded.
     let assignment = options::assignment(&args.problems)?;
     assignment.warnings.iter().for_each(console::warn);
-    let overrides = args.overrides.as_deref().map(Overrides::read).transpose().map_err(|fault| Failure::Faults(vec![fault]))?;
+    let overrides =
+        args.overrides.as_deref().map(Overrides::read).transpose().map_err(|fault| Failure::Faults(vec![fault]))?;
     let gradebook = args.gradebook.as_deref().map(|path| Gradebook::open(path, args.column.as_deref())).transpose()?;
     if let Some(out) = args.out.as_deref().filter(|out| lies_in(out, &args.submissions)) {
-        return Err(format!("{} lies among the submissions, where the next run would take it for a student. Choose another --out.", out.display()).into());
+        return Err(format!(
+            "{} lies among the submissions, where the next run would take it for a student. Choose another --out.",
+            out.display()
+        )
+        .into());
     }
     let matcher = class::matcher(&assignment);
     let download = open(&args, &matcher)?;
 
     let bar = ProgressBar::new(download.submissions.len() as u64);
-    bar.set_style(ProgressStyle::with_template("Grading {bar:40} {pos}/{len}").unwrap_or_else(|_| ProgressStyle::default_bar()));
+    bar.set_style(
+        ProgressStyle::with_template("Grading {bar:40} {pos}/{len}").unwrap_or_else(|_| ProgressStyle::default_bar()),
+    );
     let settings = Settings { due: args.due, for_pages: args.out.is_some(), ..args.limits.settings() };
     let mut results = Grader { assignment: &assignment, matcher: &matcher, settings }.class(&download, || bar.inc(1));
     bar.finish_and_clear();
-    overrides.map(|overrides| overrides.apply(&mut results)).transpose().map_err(|fault| Failure::Faults(vec![fault]))?;
+    overrides
+        .map(|overrides| overrides.apply(&mut results))
+        .transpose()
+        .map_err(|fault| Failure::Faults(vec![fault]))?;
 
     let view = View { results: &results, audience: Audience::Instructor };
     let filled = gradebook.map(|gradebook| gradebook.fill(&results));
-    let written = args.out.as_deref().map(|out| folder::write(view, out, filled.as_ref().map(|filled| &*filled.bytes))).transpose()?;
-    console::emit(args.format.name == "text", |out| (args.format.write)(view, out).and_then(|()| if args.format.name == "text" { writeln!(out) } else { Ok(()) }))?;
+    let written = args
+        .out
+        .as_deref()
+        .map(|out| folder::write(view, out, filled.as_ref().map(|filled| &*filled.bytes)))
+        .transpose()?;
+    console::emit(args.format.name == "text", |out| {
+        (args.format.write)(view, out).and_then(|()| if args.format.name == "text" { writeln!(out) } else { Ok(()) })
+    })?;
     summary::doubts(&results).iter().chain(filled.iter().flat_map(|filled| &filled.warnings)).for_each(console::warn);
     console::inform(&summary::found(&results));
     console::inform(&summary::open_items(&results));
     if let Some((out, names)) = args.out.zip(written) {
         console::inform(&format!("Wrote {} in {}.", list(names.iter().chain(&["feedback/"])), out.display()));
-        let unreached = results.students.iter().filter(|student| student.handed_in && student.return_prefix.is_none()).map(|student| &*student.person.name);
-        let unreached = Some(unreached.collect::<Vec<_>>()).filter(|students| !students.is_empty() && names.contains(&"feedback.zip"));
-        unreached.iter().for_each(|students| console::note(&format!("The bulk upload cannot reach those without an uploaded file: {}.", students.join("; "))));
+        let unreached = results
+            .students
+            .iter()
+            .filter(|student| student.handed_in && student.return_prefix.is_none())
+            .map(|student| &*student.person.name);
+        let unreached = Some(unreached.collect::<Vec<_>>())
+            .filter(|students| !students.is_empty() && names.contains(&"feedback.zip"));
+        unreached.iter().for_each(|students| {
+            console::note(&format!(
+                "The bulk upload cannot reach those without an uploaded file: {}.",
+                students.join("; ")
+            ))
+        });
     }
     filled.iter().for_each(|filled| console::inform(&filled.summary));
     // The process ends here, so freeing each answer would only cost time.
@@ -89,15 +119,20 @@ pub(super) fn run(args: Args) -> Outcome {
 }
 
 fn open(args: &Args, matcher: &intake::Matcher) -> Result<Download, Failure> {
-    let mut download = intake::open(&args.submissions, args.layout, matcher)?;
+    let mut download = Download::new(Store::open(&args.submissions)?, args.layout, matcher);
     if download.submissions.is_empty() {
-        console::warn("No student was found. Each needs a folder, or their name in their files' names. For one student, use `nerode check`.");
+        console::warn(
+            "No student was found. Each needs a folder, or their name in their files' names. For one student, use `nerode check`.",
+        );
     }
-    if args.due.is_some() && !download.submissions.iter().flat_map(|submission| &submission.files).any(|file| file.time.is_some()) {
+    if args.due.is_some()
+        && !download.submissions.iter().flat_map(|submission| &submission.files).any(|file| file.time.is_some())
+    {
         console::warn("This download gives no times, so --due changes nothing.");
     }
     if let Some(path) = &args.roster {
-        let roster = Roster::new(&Sheet::read(path)?).map_err(|why| format!("{} is not a roster. {why}", path.display()))?;
+        let roster =
+            Roster::new(&Sheet::read(path)?).map_err(|why| format!("{} is not a roster. {why}", path.display()))?;
         let unlisted = download.apply(&roster);
         if !unlisted.is_empty() {
             console::warn(printable(&format!("Graded, but not found on the roster: {}.", unlisted.join("; "))));
@@ -108,6 +143,7 @@ fn open(args: &Args, matcher: &intake::Matcher) -> Result<Download, Failure> {
 
 /// Whether `path`, which need not exist yet, is `folder` or inside it.
 pub(super) fn lies_in(path: &Path, folder: &Path) -> bool {
-    let existing = std::path::absolute(path).ok().and_then(|path| path.ancestors().find_map(|part| part.canonicalize().ok()));
+    let existing =
+        std::path::absolute(path).ok().and_then(|path| path.ancestors().find_map(|part| part.canonicalize().ok()));
     existing.zip(folder.canonicalize().ok()).is_some_and(|(path, folder)| path.starts_with(folder))
 }

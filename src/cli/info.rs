@@ -35,9 +35,13 @@ pub(super) fn run(args: Args) -> Outcome {
         let mut moves = machine.nfa.sorted_moves();
         moves.retain(|step| (step.from as usize) < machine.drawn);
         let deterministic = machine.word_moves.is_empty() && machine.nfa.partial_table().is_some();
-        let cells = moves.chunk_by(|a, b| (a.from, a.symbol) == (b.from, b.symbol)).filter(|cell| cell[0].symbol != EPSILON).count();
+        let cells = moves
+            .chunk_by(|a, b| (a.from, a.symbol) == (b.from, b.symbol))
+            .filter(|cell| cell[0].symbol != EPSILON)
+            .count();
         let has_dead = machine.nfa.live().contains(&false);
-        let minimal = deterministic && machine.drawn == if has_dead { language.len() } else { language.len_without_dead() };
+        let minimal =
+            deterministic && machine.drawn == if has_dead { language.len() } else { language.len_without_dead() };
         (machine.drawn, moves.len(), deterministic, cells == machine.drawn * alphabet.len(), minimal)
     });
     let kind = match input.body {
@@ -72,15 +76,25 @@ pub(super) fn run(args: Args) -> Outcome {
         rows.push(("Size", format!("{}, {}", count(states, "state"), count(moves, "move"))));
         rows.extend([("Deterministic", yes(deterministic)), ("Complete", yes(complete)), ("Minimal", yes(minimal))]);
     }
-    rows.push(("Minimal DFA", count(language.len(), "state") + if language.dead().is_some() { ", counting the dead one" } else { "" }));
-    rows.push(("Language", match words {
-        Some(0) => "empty".into(),
-        _ if language.is_universal() => "universal: every word".into(),
-        Some(u128::MAX) => "finite, with too many words to count".into(),
-        Some(words) => format!("finite, with {words} word{}", if words == 1 { "" } else { "s" }),
-        None => "infinite".into(),
-    }));
-    rows.extend((!first.is_empty()).then(|| ("First words", first.iter().map(|word| alphabet.show(word)).collect::<Vec<_>>().join(", "))));
+    rows.push((
+        "Minimal DFA",
+        count(language.len(), "state") + if language.dead().is_some() { ", counting the dead one" } else { "" },
+    ));
+    rows.push((
+        "Language",
+        match words {
+            Some(0) => "empty".into(),
+            _ if language.is_universal() => "universal: every word".into(),
+            Some(u128::MAX) => "finite, with too many words to count".into(),
+            Some(words) => format!("finite, with {words} word{}", if words == 1 { "" } else { "s" }),
+            None => "infinite".into(),
+        },
+    ));
+    rows.extend(
+        (!first.is_empty())
+            .then(|| ("First words", first.iter().map(|word| alphabet.show(word)).collect::<Vec<_>>().join(", "))),
+    );
     rows.push(("Fingerprint", fingerprint.to_string()));
-    console::print(&rows.iter().map(|(name, value)| format!("{name:<15}{}\n", printable(value))).collect::<String>()).map(|()| true)
+    console::print(&rows.iter().map(|(name, value)| format!("{name:<15}{}\n", printable(value))).collect::<String>())
+        .map(|()| true)
 }

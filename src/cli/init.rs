@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::console::{self, Failure};
 use super::Outcome;
+use super::console::{self, Failure};
 use crate::report::folder::write_whole;
 
 /// Start an assignment, with two problems and an example student to change
@@ -24,7 +24,10 @@ const FILES: [(&str, &str); 5] = [
 ];
 
 /// Writes all of the files, or if one of them exists, none.
-pub(super) fn write_new<Name: AsRef<Path>, Text: AsRef<str>>(folder: &Path, files: &[(Name, Text)]) -> Result<(), Failure> {
+pub(super) fn write_new<Name: AsRef<Path>, Text: AsRef<str>>(
+    folder: &Path,
+    files: &[(Name, Text)],
+) -> Result<(), Failure> {
     if let Some(path) = files.iter().map(|(name, _)| folder.join(name)).find(|path| path.symlink_metadata().is_ok()) {
         return Err(format!("{} exists already, so nothing was written. Choose another folder.", path.display()).into());
     }
@@ -38,7 +41,11 @@ pub(super) fn write_new<Name: AsRef<Path>, Text: AsRef<str>>(folder: &Path, file
 
 pub(super) fn run(args: Args) -> Outcome {
     write_new(&args.dir, &FILES)?;
-    let place = if args.dir == Path::new(".") { String::new() } else { format!(" in {}", crate::text::printable(&args.dir.to_string_lossy())) };
+    let place = if args.dir == Path::new(".") {
+        String::new()
+    } else {
+        format!(" in {}", crate::text::printable(&args.dir.to_string_lossy()))
+    };
     console::print(&format!(
         "Wrote problems/ and submissions/{place}. From there:\n\n  \
          nerode check submissions/example    what a student sees\n  \

@@ -19,8 +19,13 @@ pub(super) struct Operand {
 
 impl clap::Args for Operands {
     fn augment_args(command: Command) -> Command {
-        let files = Arg::new("file").value_name("FILE").num_args(0..).value_hint(clap::ValueHint::AnyPath).help("A file, or - for standard input");
-        let inline = Arg::new("expression").short('e').value_name("EXPR").action(ArgAction::Append).allow_hyphen_values(true);
+        let files = Arg::new("file")
+            .value_name("FILE")
+            .num_args(0..)
+            .value_hint(clap::ValueHint::AnyPath)
+            .help("A file, or - for standard input");
+        let inline =
+            Arg::new("expression").short('e').value_name("EXPR").action(ArgAction::Append).allow_hyphen_values(true);
         command.arg(files).arg(inline.help("A regular expression, in place of a file"))
     }
 
@@ -32,7 +37,8 @@ impl clap::Args for Operands {
 impl clap::FromArgMatches for Operands {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let given = |id: &'static str| {
-            let values = matches.indices_of(id).into_iter().flatten().zip(matches.get_many::<String>(id).into_iter().flatten());
+            let values =
+                matches.indices_of(id).into_iter().flatten().zip(matches.get_many::<String>(id).into_iter().flatten());
             values.map(move |(index, text)| (index, Operand { text: text.clone(), is_expression: id == "expression" }))
         };
         let mut all: Vec<_> = given("file").chain(given("expression")).collect();
@@ -93,9 +99,14 @@ impl Input {
     /// A DFA for its language over `alphabet`, which must hold its own symbols.
     pub fn dfa(&self, alphabet: &Alphabet) -> Result<Dfa, Failure> {
         let budget = self.limits.budget;
-        let dfa = self.body.nfa(budget).and_then(|nfa| determinize(&nfa, budget)).map_err(|cause| self.failure(cause))?;
+        let dfa =
+            self.body.nfa(budget).and_then(|nfa| determinize(&nfa, budget)).map_err(|cause| self.failure(cause))?;
         budget.check(0, dfa.len() * alphabet.len()).map_err(|cause| self.failure(cause))?;
-        Ok(if alphabet.len() == dfa.symbols() { dfa } else { dfa.widen(&self.body.alphabet().columns_in(alphabet), alphabet.len()) })
+        Ok(if alphabet.len() == dfa.symbols() {
+            dfa
+        } else {
+            dfa.widen(&self.body.alphabet().columns_in(alphabet), alphabet.len())
+        })
     }
 
     pub fn machine(&self) -> Result<std::borrow::Cow<'_, Machine>, Failure> {
@@ -103,9 +114,19 @@ impl Input {
     }
 
     fn told(self) -> Self {
-        let chosen = if let Body::Expression(expression) = &self.body { expression.usual().notes().collect() } else { Vec::new() };
+        let chosen = if let Body::Expression(expression) = &self.body {
+            expression.usual().notes().collect()
+        } else {
+            Vec::new()
+        };
         for note in self.notes.iter().chain(&chosen) {
-            let advice = if matches!(note, Note::Plus(_)) { " --plus decides it." } else if matches!(note, Note::AnySymbol(_)) { " --alphabet gives one." } else { "" };
+            let advice = if matches!(note, Note::Plus(_)) {
+                " --plus decides it."
+            } else if matches!(note, Note::AnySymbol(_)) {
+                " --alphabet gives one."
+            } else {
+                ""
+            };
             console::note(&format!("{}: {note}{advice}", self.name));
         }
         self
@@ -114,7 +135,14 @@ impl Input {
 
 impl Inputs {
     fn alphabet(&self) -> Option<Alphabet> {
-        self.alphabet.as_ref().map(|symbols| Alphabet::new(symbols.iter().map(|symbol| crate::text::decode(symbol.trim().as_bytes()).into_owned()).filter(|symbol| !symbol.is_empty())))
+        self.alphabet.as_ref().map(|symbols| {
+            Alphabet::new(
+                symbols
+                    .iter()
+                    .map(|symbol| crate::text::decode(symbol.trim().as_bytes()).into_owned())
+                    .filter(|symbol| !symbol.is_empty()),
+            )
+        })
     }
 
     fn read(&self, operand: &Operand, bytes: Option<Vec<u8>>, alphabet: Option<&Alphabet>) -> Result<Input, Failure> {
@@ -126,7 +154,13 @@ impl Inputs {
         let context = Context { name, alphabet, plus: plus.unwrap_or_default(), format, picture, limits };
         let name = if operand.is_expression { crate::text::excerpt(name).into() } else { name.to_owned() };
         let reading = notation::read(&bytes, &context).map_err(|error| format!("{name}: {error}"))?;
-        Ok(Input { name, body: reading.body, notes: reading.notes, bytes: Some(bytes).filter(|bytes| bytes.len() < 1 << 20), limits })
+        Ok(Input {
+            name,
+            body: reading.body,
+            notes: reading.notes,
+            bytes: Some(bytes).filter(|bytes| bytes.len() < 1 << 20),
+            limits,
+        })
     }
 
     pub fn first(&self, operand: &Operand) -> Result<Input, Failure> {
@@ -150,7 +184,9 @@ impl Inputs {
         for (own, operand) in [a, b].into_iter().enumerate().filter(|_| given.is_none()) {
             let (ours, theirs) = (inputs[own].body.alphabet(), inputs[1 - own].body.alphabet());
             let has_wildcard = matches!(&inputs[own].body, Body::Expression(expression) if expression.has_wildcard);
-            let is_spelt_out = theirs.has_long_symbols() && !ours.has_long_symbols() && ours.symbols().iter().any(|symbol| !theirs.contains(symbol));
+            let is_spelt_out = theirs.has_long_symbols()
+                && !ours.has_long_symbols()
+                && ours.symbols().iter().any(|symbol| !theirs.contains(symbol));
             let alphabet = if is_spelt_out { theirs.clone() } else { ours.union(theirs) };
             if let Some(bytes) = inputs[own].bytes.take().filter(|_| has_wildcard || is_spelt_out) {
                 let again = self.read(operand, Some(bytes), Some(&alphabet))?;

@@ -13,10 +13,14 @@ use crate::problem::{self, Assignment};
 use crate::report;
 
 /// A parser for one of these named things.
-pub(super) fn one_of<T: Clone + Send + Sync + 'static>(named: impl IntoIterator<Item = (&'static str, T)>) -> impl TypedValueParser<Value = T> {
+pub(super) fn one_of<T: Clone + Send + Sync + 'static>(
+    named: impl IntoIterator<Item = (&'static str, T)>,
+) -> impl TypedValueParser<Value = T> {
     let named: Vec<(&str, T)> = named.into_iter().collect();
     let names = PossibleValuesParser::new(named.iter().map(|(name, _)| *name));
-    names.try_map(move |wanted| named.iter().find(|(name, _)| *name == wanted).map(|(_, value)| value.clone()).ok_or("unknown"))
+    names.try_map(move |wanted| {
+        named.iter().find(|(name, _)| *name == wanted).map(|(_, value)| value.clone()).ok_or("unknown")
+    })
 }
 
 pub(super) fn result_formats() -> impl TypedValueParser<Value = &'static report::Format> {
@@ -32,8 +36,15 @@ pub(super) enum TextOrJson {
 /// `4096`, `512K`, `4MiB`, `1G`.
 fn size(text: &str) -> Result<u64, &'static str> {
     let (number, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
-    let shift = ["", "k", "m", "g"].iter().position(|prefix| unit.trim().to_lowercase().trim_end_matches(['i', 'b']) == *prefix);
-    number.parse::<u64>().ok().zip(shift).and_then(|(number, shift)| number.checked_mul(1 << (10 * shift))).ok_or("write a size such as 4096, 512K, 4M or 1G")
+    let shift = ["", "k", "m", "g"]
+        .iter()
+        .position(|prefix| unit.trim().to_lowercase().trim_end_matches(['i', 'b']) == *prefix);
+    number
+        .parse::<u64>()
+        .ok()
+        .zip(shift)
+        .and_then(|(number, shift)| number.checked_mul(1 << (10 * shift)))
+        .ok_or("write a size such as 4096, 512K, 4M or 1G")
 }
 
 #[derive(clap::Args)]
@@ -57,7 +68,11 @@ impl LimitOptions {
     pub fn or(&self, defaults: Limits) -> Limits {
         let bytes = self.max_memory.map_or(defaults.budget.bytes, |bytes| bytes.try_into().unwrap_or(usize::MAX));
         let budget = Budget { states: self.max_states.unwrap_or(defaults.budget.states), bytes };
-        Limits { file_bytes: self.max_size.unwrap_or(defaults.file_bytes), budget, nesting: self.max_nesting.unwrap_or(defaults.nesting) }
+        Limits {
+            file_bytes: self.max_size.unwrap_or(defaults.file_bytes),
+            budget,
+            nesting: self.max_nesting.unwrap_or(defaults.nesting),
+        }
     }
 }
 
@@ -77,7 +92,10 @@ pub(super) struct StudentLimits {
 
 impl StudentLimits {
     pub fn settings(&self) -> Settings {
-        let archives = ArchiveLimits { depth: self.max_zip_depth, bytes: self.max_unpacked.unwrap_or(ArchiveLimits::DEFAULT.bytes) };
+        let archives = ArchiveLimits {
+            depth: self.max_zip_depth,
+            bytes: self.max_unpacked.unwrap_or(ArchiveLimits::DEFAULT.bytes),
+        };
         Settings { limits: self.file.or(Limits::ANSWER), archives, ..Settings::DEFAULT }
     }
 }
@@ -98,7 +116,11 @@ pub(super) struct ReadOptions {
 
 pub(super) fn assignment(problems: &Path) -> Result<Assignment, Failure> {
     if !problems.exists() {
-        return Err(format!("There is no problems folder at {}. Give its path, or start one with `nerode init`.", problems.display()).into());
+        return Err(format!(
+            "There is no problems folder at {}. Give its path, or start one with `nerode init`.",
+            problems.display()
+        )
+        .into());
     }
     problem::load(problems).map_err(Failure::Faults)
 }

@@ -27,7 +27,10 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Outcome {
     let assignment = options::assignment(&args.problems)?;
     assignment.warnings.iter().for_each(console::warn);
-    let binary = args.binary.map_or_else(std::env::current_exe, Ok).map_err(|error| format!("This binary cannot be found: {error}. Pass --binary."))?;
+    let binary = args
+        .binary
+        .map_or_else(std::env::current_exe, Ok)
+        .map_err(|error| format!("This binary cannot be found: {error}. Pass --binary."))?;
     let zip = pack::gradescope(&assignment, &args.problems, &binary)?;
     let out = if args.out.is_dir() { args.out.join("autograder.zip") } else { args.out };
     write_whole(&out, |out| out.write_all(&zip))?;

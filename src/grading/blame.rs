@@ -4,12 +4,19 @@
 //! to skip or to repeat. The shortest part whose narrowing loses no right word is best.
 
 use super::{Blame, Finding};
-use crate::automata::{Budget, Canonical, Dfa, Node, NodeId, Operation, Product, Regex, Runner, Symbol, determinize, distinguishing_word};
+use crate::automata::{
+    Budget, Canonical, Dfa, Node, NodeId, Operation, Product, Regex, Runner, Symbol, determinize, distinguishing_word,
+};
 use crate::notation::{Expression, Interpretation};
 
 const MOST_NODES: usize = 400;
 
-pub(super) fn blame(expression: &Expression, reading: &Interpretation, word: &[Symbol], reference: &Canonical) -> Option<Finding> {
+pub(super) fn blame(
+    expression: &Expression,
+    reading: &Interpretation,
+    word: &[Symbol],
+    reference: &Canonical,
+) -> Option<Finding> {
     let (regex, symbols) = (&reading.regex, expression.alphabet.len());
     if regex.nodes.len() > MOST_NODES {
         return None;
@@ -28,20 +35,34 @@ pub(super) fn blame(expression: &Expression, reading: &Interpretation, word: &[S
     for (id, &node) in (0..).zip(&regex.nodes) {
         match node {
             // The alternatives of a class all have its span.
-            Node::Union(a, b) => suspects.extend([a, b].into_iter().filter(|&side| !matches!(regex.node(side), Node::Union(..))).map(|side| (side, Node::Nothing, Blame::Matches))),
+            Node::Union(a, b) => suspects.extend(
+                [a, b]
+                    .into_iter()
+                    .filter(|&side| !matches!(regex.node(side), Node::Union(..)))
+                    .map(|side| (side, Node::Nothing, Blame::Matches)),
+            ),
             Node::Repeat { inner, min, max } if Some(min) != max => {
                 suspects.extend((min == 0).then_some((id, Node::Repeat { inner, min: 1, max }, Blame::Skipped)));
                 let how = if min == 0 { Blame::Matches } else { Blame::Repeated };
                 suspects.push((id, Node::Repeat { inner, min, max: Some(min) }, how));
-                suspects.extend((min == 0 && max != Some(1)).then_some((id, Node::Repeat { inner, min, max: Some(1) }, Blame::Repeated)));
+                suspects.extend((min == 0 && max != Some(1)).then_some((
+                    id,
+                    Node::Repeat { inner, min, max: Some(1) },
+                    Blame::Repeated,
+                )));
             }
             _ => {}
         }
     }
-    suspects.retain(|&(id, node, _)| !span(id).is_empty() && narrow(id, node).to_nfa(symbols, Budget::TRIAL).is_ok_and(|nfa| !Runner::new(&nfa).accepts(word)));
+    suspects.retain(|&(id, node, _)| {
+        !span(id).is_empty()
+            && narrow(id, node).to_nfa(symbols, Budget::TRIAL).is_ok_and(|nfa| !Runner::new(&nfa).accepts(word))
+    });
     suspects.sort_by_key(|&(id, ..)| span(id).len());
     let kept = right_words(regex)?;
-    let loses_nothing = |&&(id, node, _): &&(NodeId, Node, Blame)| right_words(&narrow(id, node)).is_some_and(|left| distinguishing_word(&left, &kept).is_none());
+    let loses_nothing = |&&(id, node, _): &&(NodeId, Node, Blame)| {
+        right_words(&narrow(id, node)).is_some_and(|left| distinguishing_word(&left, &kept).is_none())
+    };
     // Failing that, the widest part that the word needs is still a true lead.
     let is_part = |&&(id, ..): &&(NodeId, Node, Blame)| span(id).len() < expression.text.len();
     let &(id, _, how) = suspects.iter().find(loses_nothing).or_else(|| suspects.iter().rfind(is_part))?;

@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::automata::{Budget, Canonical, Nfa, Product, TooLarge, Word, accepted_outside, distinguishing_word, explore};
+use crate::automata::{
+    Budget, Canonical, Nfa, Product, TooLarge, Word, accepted_outside, distinguishing_word, explore,
+};
 use crate::notation::Alphabet;
 use crate::problem::{Fingerprint, Key, Problem};
 
@@ -16,7 +18,11 @@ pub(super) struct Comparison {
 }
 
 /// The reference over the answer's alphabet, which may hold symbols that the problem's lacks.
-pub(super) fn widened<'p>(problem: &'p Problem, alphabet: &Alphabet, budget: Budget) -> Result<Option<Cow<'p, Canonical>>, TooLarge> {
+pub(super) fn widened<'p>(
+    problem: &'p Problem,
+    alphabet: &Alphabet,
+    budget: Budget,
+) -> Result<Option<Cow<'p, Canonical>>, TooLarge> {
     let Some(reference) = problem.reference() else { return Ok(None) };
     if alphabet.len() == problem.alphabet.len() {
         return Ok(Some(Cow::Borrowed(reference)));
@@ -26,21 +32,33 @@ pub(super) fn widened<'p>(problem: &'p Problem, alphabet: &Alphabet, budget: Bud
 }
 
 /// `reference` is what [`widened`] gives. An answer that is too large is an error unless a word proves it wrong.
-pub(super) fn compare(problem: &Problem, reference: Option<&Canonical>, nfa: &Nfa, alphabet: &Alphabet, budget: Budget) -> Result<Comparison, TooLarge> {
+pub(super) fn compare(
+    problem: &Problem,
+    reference: Option<&Canonical>,
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    budget: Budget,
+) -> Result<Comparison, TooLarge> {
     let language = match explore(nfa, budget) {
         Ok(dfa) => Canonical::new(&dfa),
         Err(explored) => {
             let found = match reference {
                 Some(reference) => {
-                    let word = explored.distinguishing_word(reference, budget).or_else(|| accepted_outside(nfa, reference, budget));
+                    let word = explored
+                        .distinguishing_word(reference, budget)
+                        .or_else(|| accepted_outside(nfa, reference, budget));
                     word.map(|word| (reference.accepts(&word), word)).map(|(should_accept, word)| (word, should_accept))
                 }
                 None => {
                     let mut runner = crate::automata::Runner::new(nfa);
-                    sealed_words(problem, alphabet).take(budget.bytes / (16 * nfa.moves.len() + 1)).find(|(word, verdict)| runner.accepts(word) != *verdict)
+                    sealed_words(problem, alphabet)
+                        .take(budget.bytes / (16 * nfa.moves.len() + 1))
+                        .find(|(word, verdict)| runner.accepts(word) != *verdict)
                 }
             };
-            return found.map(|word| Comparison { language: None, right: false, words: vec![word] }).ok_or(explored.cause);
+            return found
+                .map(|word| Comparison { language: None, right: false, words: vec![word] })
+                .ok_or(explored.cause);
         }
     };
     let fingerprint = Fingerprint::of(&language, alphabet);
@@ -49,8 +67,22 @@ pub(super) fn compare(problem: &Problem, reference: Option<&Canonical>, nfa: &Nf
         (Some(reference), _) => (false, differences(&language, reference, budget)),
         (None, key) => {
             let right = matches!(key, Key::Sealed(seal) if seal.fits(fingerprint));
-            let first = |side: bool| sealed_words(problem, alphabet).find(|(word, verdict)| *verdict == side && language.accepts(word) != side);
-            (right, if right { Vec::new() } else { [true, false].into_iter().filter_map(first).chain(foreign_word(problem, &language, alphabet, budget)).collect() })
+            let first = |side: bool| {
+                sealed_words(problem, alphabet)
+                    .find(|(word, verdict)| *verdict == side && language.accepts(word) != side)
+            };
+            (
+                right,
+                if right {
+                    Vec::new()
+                } else {
+                    [true, false]
+                        .into_iter()
+                        .filter_map(first)
+                        .chain(foreign_word(problem, &language, alphabet, budget))
+                        .collect()
+                },
+            )
         }
     };
     words.sort_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
@@ -64,8 +96,12 @@ pub(super) fn compare(problem: &Problem, reference: Option<&Canonical>, nfa: &Nf
 /// The shortest word for each way in which two languages differ; if their product is too large, just one.
 fn differences(language: &Canonical, reference: &Canonical, budget: Budget) -> Vec<(Word, bool)> {
     match Product::new(language, reference, budget) {
-        Ok(product) => [true, false].into_iter().filter_map(|side| Some((product.shortest((!side, side))?, side))).collect(),
-        Err(_) => Vec::from_iter(distinguishing_word(language, reference).map(|word| (word.clone(), reference.accepts(&word)))),
+        Ok(product) => {
+            [true, false].into_iter().filter_map(|side| Some((product.shortest((!side, side))?, side))).collect()
+        }
+        Err(_) => Vec::from_iter(
+            distinguishing_word(language, reference).map(|word| (word.clone(), reference.accepts(&word))),
+        ),
     }
 }
 

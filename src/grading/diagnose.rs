@@ -1,7 +1,10 @@
 //! Why a language is wrong: the Myhill-Nerode conflict of a DFA, and how the two languages lie.
 
 use super::{Conflict, Finding, Shape};
-use crate::automata::{Budget, Canonical, Dfa, NONE, Operation, Product, StateId, Word, count_words, determinize, distinguishing_suffix, distinguishing_word};
+use crate::automata::{
+    Budget, Canonical, Dfa, NONE, Operation, Product, StateId, Word, count_words, determinize, distinguishing_suffix,
+    distinguishing_word,
+};
 use crate::notation::Machine;
 
 /// What is wrong at one state of a DFA.
@@ -23,20 +26,30 @@ pub(super) fn flaw(machine: &Machine, dfa: &Dfa, reference: &Canonical, product:
     for (visit, &(state, class)) in pairs.iter().enumerate().filter(|(_, pair)| is_drawn(pair.0)) {
         let earlier = std::mem::replace(&mut first_visit[state as usize], visit as u32) as usize;
         let Some(&(_, other)) = pairs.get(earlier) else { continue };
-        let (words, suffix) = ([product.word(earlier), product.word(visit)], distinguishing_suffix(reference, other, class)?);
+        let (words, suffix) =
+            ([product.word(earlier), product.word(visit)], distinguishing_suffix(reference, other, class)?);
         let (alphabet, name) = (&machine.alphabet, machine.name(state).into_owned());
         let mut extended = words.each_ref().map(|word| alphabet.show(&[word, &suffix[..]].concat()));
         if reference.is_accepting(reference.follow(class, &suffix)) {
             extended.reverse();
         }
-        let finding = Finding::Conflict { state: name.clone(), words: words.each_ref().map(|word| alphabet.show(word)), extended };
-        let conflict = Conflict { state: name, words: words.each_ref().map(|word| alphabet.spell(word)), suffix: alphabet.spell(&suffix) };
+        let finding = Finding::Conflict {
+            state: name.clone(),
+            words: words.each_ref().map(|word| alphabet.show(word)),
+            extended,
+        };
+        let conflict = Conflict {
+            state: name,
+            words: words.each_ref().map(|word| alphabet.spell(word)),
+            suffix: alphabet.spell(&suffix),
+        };
         return Some(Flaw { state, finding, conflict: Some((conflict, words)) });
     }
     let dead = reference.dead();
     pairs.iter().filter(|pair| is_drawn(pair.0)).find_map(|&(state, class)| {
         let name = || machine.name(state).into_owned();
-        let lacks = dfa.row(state).iter().zip(reference.row(class)).any(|(&to, &wanted)| !is_drawn(to) && Some(wanted) != dead);
+        let lacks =
+            dfa.row(state).iter().zip(reference.row(class)).any(|(&to, &wanted)| !is_drawn(to) && Some(wanted) != dead);
         let finding = match dfa.is_accepting(state) != reference.is_accepting(class) {
             true => Finding::WrongMark { state: name() },
             false => lacks.then(|| Finding::MissingMove { state: name() })?,
@@ -52,7 +65,8 @@ pub(super) fn striking(language: &Canonical, reference: &Canonical, product: &Pr
         Some(if language.is_universal() { Shape::Everything } else { Shape::Empty })
     } else if wrong.clone().count() == product.pairs().len() {
         Some(Shape::Complement)
-    } else if wrong.all(|(pair, _)| pair == 0) && (0..product.pairs().len()).all(|pair| !product.row(pair).contains(&0)) {
+    } else if wrong.all(|(pair, _)| pair == 0) && (0..product.pairs().len()).all(|pair| !product.row(pair).contains(&0))
+    {
         Some(Shape::OnlyEpsilon)
     } else {
         is_reverse(language, reference, product).then_some(Shape::Reverse)
@@ -69,7 +83,8 @@ fn is_reverse(language: &Canonical, reference: &Canonical, product: &Product) ->
     };
     let wrong = product.verdicts().enumerate().filter(|(_, (ours, theirs))| ours != theirs);
     wrong.take(4).all(|(pair, _)| mirrored(pair))
-        && determinize(&reference.to_nfa().reverse(), Budget::TRIAL).is_ok_and(|reverse| distinguishing_word(&reverse, language).is_none())
+        && determinize(&reference.to_nfa().reverse(), Budget::TRIAL)
+            .is_ok_and(|reverse| distinguishing_word(&reverse, language).is_none())
 }
 
 /// The most telling of the lesser facts. `states` is the size of the answer, if it is a DFA.

@@ -10,10 +10,16 @@ pub(crate) enum Finding {
     Note(Note),
     Unreadable(ReadError),
     /// With the files that matched no problem, and the cause where it is not their name.
-    Missing { unmatched: Vec<(String, Option<String>)> },
+    Missing {
+        unmatched: Vec<(String, Option<String>)>,
+    },
     /// Different answers to one problem, or one file that fits several.
-    Unclear { files: Vec<String> },
-    Overridden { comment: Option<String> },
+    Unclear {
+        files: Vec<String>,
+    },
+    Overridden {
+        comment: Option<String>,
+    },
     Fault(Fault),
     /// The language is wrong, and that is all that this level tells.
     WrongLanguage(Form),
@@ -24,14 +30,33 @@ pub(crate) enum Finding {
     Sealed,
     Comment(String),
     /// Two words in one state, and those two with the suffix: the one in the language first.
-    Conflict { state: String, words: [String; 2], extended: [String; 2] },
-    WrongMark { state: String },
-    MissingMove { state: String },
+    Conflict {
+        state: String,
+        words: [String; 2],
+        extended: [String; 2],
+    },
+    WrongMark {
+        state: String,
+    },
+    MissingMove {
+        state: String,
+    },
     Shape(Shape),
-    Blame { word: String, part: String, how: Blame },
+    Blame {
+        word: String,
+        part: String,
+        how: Blame,
+    },
     /// How many changes mend it, whether no fewer do, and where the first one is.
-    Nearby { changes: usize, smallest: bool, first: Edit },
-    Repair { edits: Vec<Edit>, diff: String },
+    Nearby {
+        changes: usize,
+        smallest: bool,
+        first: Edit,
+    },
+    Repair {
+        edits: Vec<Edit>,
+        diff: String,
+    },
     Slip(Slip),
     Credit(Credit),
 }
@@ -59,17 +84,26 @@ pub(crate) struct Witness {
 /// A broken rule.
 #[derive(Clone, Debug)]
 pub(crate) enum Fault {
-    WrongForm { asked: Kind, got: Form },
+    WrongForm {
+        asked: Kind,
+        got: Form,
+    },
     SeveralStarts(Vec<String>),
     /// Each a state and a symbol.
     Choices(Vec<(String, String)>),
-    EpsilonMoves { states: Vec<String>, asked: Kind },
+    EpsilonMoves {
+        states: Vec<String>,
+        asked: Kind,
+    },
     /// Each a state and the word that a move from it reads.
     WordMoves(Vec<(String, String)>),
     Incomplete(Vec<(String, String)>),
     Unreachable(Vec<String>),
     Mergeable(String, String),
-    TooManyStates { has: usize, most: usize },
+    TooManyStates {
+        has: usize,
+        most: usize,
+    },
 }
 
 /// How the answer's language lies to the right one.
@@ -100,26 +134,77 @@ pub(crate) enum Slip {
     /// The verdict alone, for the level that shows no proof.
     Wrong,
     /// One state of the answer stands for two of the given, which `word` separates.
-    StateMerges { state: String, given: [String; 2], word: String },
-    SubsetCell { state: String, symbol: String },
-    SubsetMark { state: String },
-    SubsetStart { state: String },
-    Numbering { state: String, word: String },
-    RowsDiffer { states: Vec<String> },
-    NotReachable { states: Vec<String> },
-    MissedReachable { state: String, word: String },
-    StatesMissing { states: Vec<String> },
-    StateTwice { state: String },
-    Merged { states: [String; 2], word: String },
-    Split { states: [String; 2], round: Option<usize> },
-    SameClass { words: [String; 2] },
-    ClassesMissed { count: usize },
+    StateMerges {
+        state: String,
+        given: [String; 2],
+        word: String,
+    },
+    SubsetCell {
+        state: String,
+        symbol: String,
+    },
+    SubsetMark {
+        state: String,
+    },
+    SubsetStart {
+        state: String,
+    },
+    Numbering {
+        state: String,
+        word: String,
+    },
+    RowsDiffer {
+        states: Vec<String>,
+    },
+    NotReachable {
+        states: Vec<String>,
+    },
+    MissedReachable {
+        state: String,
+        word: String,
+    },
+    StatesMissing {
+        states: Vec<String>,
+    },
+    StateTwice {
+        state: String,
+    },
+    Merged {
+        states: [String; 2],
+        word: String,
+    },
+    Split {
+        states: [String; 2],
+        round: Option<usize>,
+    },
+    SameClass {
+        words: [String; 2],
+    },
+    ClassesMissed {
+        count: usize,
+    },
     /// A missed class is reached by extending this word of the student's; with none, it is that of ε.
-    ClassNear { word: Option<String> },
-    NotDistinguishing { word: String, ends: [String; 2], of_states: bool, accepted: bool },
-    NotShortest { word: String },
-    WrongSide { word: String, listed_in: bool },
-    TooFewWords { has: usize, wanted: usize, side_in: bool },
+    ClassNear {
+        word: Option<String>,
+    },
+    NotDistinguishing {
+        word: String,
+        ends: [String; 2],
+        of_states: bool,
+        accepted: bool,
+    },
+    NotShortest {
+        word: String,
+    },
+    WrongSide {
+        word: String,
+        listed_in: bool,
+    },
+    TooFewWords {
+        has: usize,
+        wanted: usize,
+        side_in: bool,
+    },
     /// The right answer, or the missing part of it.
     Solution(String),
 }
@@ -127,14 +212,20 @@ pub(crate) enum Slip {
 impl Finding {
     pub fn level(&self) -> Level {
         match self {
-            Self::Note(_) | Self::Unreadable(_) | Self::Missing { .. } | Self::Unclear { .. } | Self::Overridden { .. } => Level::Verdict,
+            Self::Note(_)
+            | Self::Unreadable(_)
+            | Self::Missing { .. }
+            | Self::Unclear { .. }
+            | Self::Overridden { .. } => Level::Verdict,
             Self::Fault(_) | Self::WrongLanguage(_) | Self::Sealed => Level::Verdict,
             Self::Witness(_) | Self::NoShortWord => Level::Counterexample,
             Self::Comment(_) | Self::Conflict { .. } | Self::WrongMark { .. } | Self::MissingMove { .. } => Level::Hint,
             Self::Shape(_) | Self::Blame { .. } | Self::Nearby { .. } | Self::Credit(_) => Level::Hint,
             Self::Repair { .. } => Level::Solution,
             Self::Slip(slip) => match slip {
-                Slip::Wrong | Slip::StatesMissing { .. } | Slip::StateTwice { .. } | Slip::TooFewWords { .. } => Level::Verdict,
+                Slip::Wrong | Slip::StatesMissing { .. } | Slip::StateTwice { .. } | Slip::TooFewWords { .. } => {
+                    Level::Verdict
+                }
                 Slip::StateMerges { .. } | Slip::ClassNear { .. } => Level::Hint,
                 Slip::Solution(_) => Level::Solution,
                 _ => Level::Counterexample,

@@ -4,7 +4,10 @@ use super::compare::{Comparison, compare, widened};
 use super::repair::{self, Repair};
 use super::rules::{self, Drawn};
 use super::score::{self, floor_percent};
-use super::{Counterexample, Credit, Distance, Drawing, Finding, Shape, Status, Trace, Verdict, Witness, blame, diagnose, exercises};
+use super::{
+    Counterexample, Credit, Distance, Drawing, Finding, Form, Shape, Slip, Status, Trace, Verdict, Witness, blame,
+    diagnose, exercises,
+};
 use crate::automata::{Budget, Canonical, Product, StateId, TooLarge};
 use crate::notation::{Body, Context, Interpretation, ReadError, Reading};
 use crate::problem::{Fingerprint, Key, Kind, Level, Problem};
@@ -22,7 +25,12 @@ pub(super) struct Case<'a> {
     focus: Option<StateId>,
 }
 
-pub(super) fn grade(problem: &Problem, Reading { body, notes }: Reading, context: &Context, draw: bool) -> Result<Verdict, ReadError> {
+pub(super) fn grade(
+    problem: &Problem,
+    Reading { body, notes }: Reading,
+    context: &Context,
+    draw: bool,
+) -> Result<Verdict, ReadError> {
     let reference = widened(problem, body.alphabet(), context.limits.budget)?;
     let (comparison, reading) = best_reading(problem, reference.as_deref(), &body, context.limits.budget)?;
     let verdict = Verdict::new(Status::Incorrect, Vec::new());
@@ -35,7 +43,8 @@ pub(super) fn grade(problem: &Problem, Reading { body, notes }: Reading, context
     verdict.findings.splice(0..0, notes.map(Finding::Note));
     match body {
         Body::Machine(machine) => {
-            verdict.line = focus.filter(|_| problem.grading.feedback >= Level::Hint).and_then(|state| machine.line(state));
+            verdict.line =
+                focus.filter(|_| problem.grading.feedback >= Level::Hint).and_then(|state| machine.line(state));
             verdict.drawing = (draw && machine.drawn <= MOST_DRAWN).then(|| Box::new(Drawing { machine, path, focus }));
         }
         Body::Expression(expression) => verdict.line = Some(expression.line),
@@ -48,14 +57,20 @@ pub(super) fn grade(problem: &Problem, Reading { body, notes }: Reading, context
 const MOST_DRAWN: usize = 60;
 
 /// An expression is right if any of its readings is, and else judged by its usual one.
-fn best_reading<'b>(problem: &Problem, reference: Option<&Canonical>, body: &'b Body, budget: Budget) -> Result<(Comparison, Option<&'b Interpretation>), TooLarge> {
+fn best_reading<'b>(
+    problem: &Problem,
+    reference: Option<&Canonical>,
+    body: &'b Body,
+    budget: Budget,
+) -> Result<(Comparison, Option<&'b Interpretation>), TooLarge> {
     let Body::Expression(expression) = body else {
         return Ok((compare(problem, reference, &*body.nfa(budget)?, body.alphabet(), budget)?, None));
     };
     let mut usual = None;
     let mut undecided = None;
     for reading in expression.readings() {
-        match expression.nfa(reading, budget).and_then(|nfa| compare(problem, reference, &nfa, body.alphabet(), budget)) {
+        match expression.nfa(reading, budget).and_then(|nfa| compare(problem, reference, &nfa, body.alphabet(), budget))
+        {
             Ok(comparison) if comparison.right => return Ok((comparison, Some(reading))),
             Ok(comparison) => usual = usual.or(Some((comparison, Some(reading)))),
             Err(cause) => undecided = Some(cause),
@@ -75,44 +90,69 @@ impl Case<'_> {
         self.verdict.fingerprint = comparison.language.as_ref().map(|(_, fingerprint)| *fingerprint);
         let faults = rules::faults(problem, &self.drawn);
         let is_broken = !faults.is_empty();
-        let mut credit = (!comparison.right).then(|| self.explain(comparison, reference));
-        self.verdict.findings.extend(faults.into_iter().map(Finding::Fault));
-
-        // An exercise that is checked part by part is scored by its parts, unless the instructor has judged it.
-        if let Some(parts) = exercises::check_parts(self, comparison.right)
-            && !matches!(credit, Some(Some(Credit::Judged(_) | Credit::Trivial)))
-        {
-            credit = Some(Some(parts));
-        }
-        let factor = match &problem.given {
-            Some(given) if is_broken || credit.is_some() => {
-                let progress = rules::progress(problem, &Drawn::new(&given.body), &self.drawn);
-                Some(floor_percent(if is_broken && credit.is_none() { progress * problem.grading.partial } else { progress })).filter(|&share| share < 1.0 || credit.is_none()).map(|share| Credit::Progress(share.min(0.99)))
+        let parts = exercises::check_parts(self, comparison.right);
+        let is_right = comparison.right && parts.is_none();
+        let (slips, by_parts) = parts.unzip();
+        let credit = match comparison.right {
+            true => {
+                self.verdict.findings.extend(
+                    slips.into_iter().flat_map(|slips| [Slip::Wrong].into_iter().chain(slips)).map(Finding::Slip),
+                );
+                by_parts
             }
-            _ => is_broken.then_some(Credit::BrokenRule(problem.grading.broken_rule)),
+            // An exercise that is checked part by part is scored by its parts, unless the instructor has judged it.
+            false => match self.explain(comparison, reference, slips.unwrap_or_default()) {
+                Some(credit @ (Credit::Judged(_) | Credit::Trivial)) => Some(credit),
+                measured => by_parts.or(measured),
+            },
         };
-        if credit.is_none() && factor.is_none() {
+        self.verdict.findings.extend(faults.into_iter().map(Finding::Fault));
+        if is_right && !is_broken {
             (self.verdict.status, self.verdict.share) = (Status::Correct, Some(1.0));
             return;
         }
-        let share = credit.as_ref().map_or(1.0, |credit| credit.as_ref().map_or(0.0, Credit::share));
+        let factor = match &problem.given {
+            Some(given) => {
+                let way = floor_percent(rules::progress(problem, &Drawn::new(&given.body), &self.drawn));
+                (is_right || way < 1.0)
+                    .then_some(Credit::Progress { way, partial: is_right.then_some(problem.grading.partial) })
+            }
+            None => is_broken.then_some(Credit::BrokenRule(problem.grading.broken_rule)),
+        };
+        let share = if is_right { 1.0 } else { credit.as_ref().map_or(0.0, Credit::share) };
         self.verdict.share = Some(share * factor.as_ref().map_or(1.0, Credit::share));
-        self.verdict.findings.extend(credit.flatten().into_iter().chain(factor.filter(|_| share > 0.0)).map(Finding::Credit));
+        self.verdict.findings.extend(credit.into_iter().chain(factor.filter(|_| share > 0.0)).map(Finding::Credit));
+    }
+
+    /// A machine without choices is still an NFA where one was asked for.
+    fn form(&self) -> Form {
+        match self.drawn.form() {
+            Form::Dfa if matches!(self.problem.kind, Kind::Nfa | Kind::RemoveEpsilon) => Form::Nfa,
+            form => form,
+        }
     }
 
     /// Tells why the language is wrong, and returns what it earns, if anything can be said for it.
-    fn explain(&mut self, comparison: &Comparison, reference: Option<&Canonical>) -> Option<Credit> {
-        self.tell(Finding::WrongLanguage(self.drawn.form()));
+    fn explain(&mut self, comparison: &Comparison, reference: Option<&Canonical>, slips: Vec<Slip>) -> Option<Credit> {
+        self.tell(Finding::WrongLanguage(self.form()));
         self.show_words(comparison);
         let mistake = comparison.language.as_ref().and_then(|(_, fingerprint)| self.problem.mistake(*fingerprint));
-        self.verdict.findings.extend(mistake.and_then(|mistake| mistake.comment.clone()).map(Finding::Comment));
+        let comment = mistake.and_then(|mistake| mistake.comment.clone()).filter(|comment| !comment.trim().is_empty());
+        // Two findings are as many as help, and these come first.
+        let room = if slips.is_empty() { 2 - usize::from(comment.is_some()) } else { 0 };
+        self.verdict
+            .findings
+            .extend(comment.map(Finding::Comment).into_iter().chain(slips.into_iter().map(Finding::Slip)));
         if matches!(self.problem.key, Key::Sealed(_)) {
-            self.verdict.findings.extend(comparison.words.is_empty().then_some(Finding::NoShortWord).into_iter().chain([Finding::Sealed]));
+            self.verdict.findings.extend(
+                comparison.words.is_empty().then_some(Finding::NoShortWord).into_iter().chain([Finding::Sealed]),
+            );
             return None;
         }
         let ((language, fingerprint), reference) = comparison.language.as_ref().zip(reference)?;
         let product = Product::new(language, reference, self.context.limits.budget).ok();
-        product.iter().for_each(|product| self.diagnose(comparison, language, reference, product));
+        let findings = product.as_ref().map(|product| self.diagnose(comparison, language, reference, product));
+        self.verdict.findings.extend(findings.into_iter().flatten().flatten().take(room));
         let distance = self.mend(language, reference);
         if let Some(share) = mistake.and_then(|mistake| mistake.credit) {
             return Some(Credit::Judged(share));
@@ -135,7 +175,8 @@ impl Case<'_> {
 
     fn is_an_operand(&self, language: Fingerprint) -> bool {
         let Problem { kind, given, other, alphabet, .. } = self.problem;
-        *kind == Kind::Product && given.iter().chain(other).any(|operand| Fingerprint::of(&operand.language, alphabet) == language)
+        *kind == Kind::Product
+            && given.iter().chain(other).any(|operand| Fingerprint::of(&operand.language, alphabet) == language)
     }
 
     fn show_words(&mut self, comparison: &Comparison) {
@@ -145,7 +186,9 @@ impl Case<'_> {
             let machine = self.drawn.body.machine();
             let mut trace = match self.drawn.as_dfa() {
                 Some((machine, dfa)) => Some(Trace::of_dfa(machine, dfa, word)),
-                None => machine.filter(|machine| machine.nfa.moves.len() * word.len() < 1 << 20).map(|machine| Trace::new(machine, word)),
+                None => machine
+                    .filter(|machine| machine.nfa.moves.len() * word.len() < 1 << 20)
+                    .map(|machine| Trace::new(machine, word)),
             };
             let moves = trace.as_mut().map(|trace| std::mem::take(&mut trace.moves));
             if place == 0 {
@@ -153,42 +196,76 @@ impl Case<'_> {
                 self.path = moves.unwrap_or_default();
             }
             if comparison.language.is_some() {
-                *(if should_accept { &mut self.verdict.should_accept } else { &mut self.verdict.should_reject }) = Some(spelt);
+                *(if should_accept { &mut self.verdict.should_accept } else { &mut self.verdict.should_reject }) =
+                    Some(spelt);
             }
-            self.tell(Finding::Witness(Witness { form: self.drawn.form(), word: alphabet.show(word), should_accept, second: place > 0, trace }));
+            self.tell(Finding::Witness(Witness {
+                form: self.form(),
+                word: alphabet.show(word),
+                should_accept,
+                second: place > 0,
+                trace,
+            }));
         }
     }
 
-    /// Tells the two findings that help most.
-    fn diagnose(&mut self, comparison: &Comparison, language: &Canonical, reference: &Canonical, product: &Product) {
-        let mut local = None;
+    /// The two findings that help most.
+    fn diagnose(
+        &mut self,
+        comparison: &Comparison,
+        language: &Canonical,
+        reference: &Canonical,
+        product: &Product,
+    ) -> [Option<Finding>; 2] {
+        let (mut local, is_dfa) = (None, self.form() == Form::Dfa);
         if let Some((machine, dfa)) = self.drawn.as_dfa()
-            && let Some(flaw) = Product::new(dfa, reference, self.context.limits.budget).ok().and_then(|drawn| diagnose::flaw(machine, dfa, reference, &drawn))
+            && let Some(flaw) = Product::new(dfa, reference, self.context.limits.budget)
+                .ok()
+                .and_then(|drawn| diagnose::flaw(machine, dfa, reference, &drawn))
         {
-            self.focus = Some(flaw.state);
-            let merged = flaw.conflict.as_ref().and_then(|(conflict, words)| exercises::merged_states(self.problem, machine, conflict, words));
+            // An NFA may send one word to several states, so there a conflict would mislead.
+            self.focus = is_dfa.then_some(flaw.state);
+            let merged = flaw
+                .conflict
+                .as_ref()
+                .and_then(|(conflict, words)| exercises::merged_states(self.problem, machine, conflict, words));
             self.verdict.conflict = flaw.conflict.map(|(conflict, _)| conflict);
-            local = merged.or(Some(flaw.finding));
+            local = merged.or(Some(flaw.finding)).filter(|_| is_dfa);
         }
         if let (Body::Expression(expression), Some(reading)) = (self.drawn.body, self.reading) {
             let extra = comparison.words.iter().find(|(_, should_accept)| !should_accept);
             local = extra.and_then(|(word, _)| blame::blame(expression, reading, word, reference));
         }
-        let findings = match diagnose::striking(language, reference, product) {
+        match diagnose::striking(language, reference, product) {
             // That says it all; the state at fault would only distract.
-            Some(shape @ (Shape::Complement | Shape::Reverse)) if self.verdict.conflict.is_none() => [Some(Finding::Shape(shape)), None],
+            Some(shape @ (Shape::Complement | Shape::Reverse)) if self.verdict.conflict.is_none() => {
+                [Some(Finding::Shape(shape)), None]
+            }
             Some(shape) => [Some(Finding::Shape(shape)), local],
-            None => [local, diagnose::lesser(reference, product, self.drawn.as_dfa().map(|(machine, _)| machine.drawn)).map(Finding::Shape)],
-        };
-        self.verdict.findings.extend(findings.into_iter().flatten());
+            None => [
+                local,
+                diagnose::lesser(
+                    reference,
+                    product,
+                    self.drawn.body.machine().filter(|_| is_dfa).map(|machine| machine.drawn),
+                )
+                .map(Finding::Shape),
+            ],
+        }
     }
 
     /// Looks for a repair, tells of it, and returns how far the answer is from right.
     fn mend(&mut self, language: &Canonical, reference: &Canonical) -> Option<Distance> {
         let own = repair::find(self, reference);
         let distance = own.as_ref().map(|repair| Distance { changes: repair.changes, of_minimal: false });
-        if let Some(Repair { edits, changes, smallest, state, diff }) = own.filter(|_| !matches!(self.drawn.body, Body::Grammar(_))) {
-            self.verdict.findings.extend(edits.first().map(|first| Finding::Nearby { changes, smallest, first: first.clone() }));
+        if let Some(Repair { edits, changes, smallest, state, diff }) =
+            own.filter(|_| !matches!(self.drawn.body, Body::Grammar(_)))
+        {
+            self.verdict.findings.extend(edits.first().map(|first| Finding::Nearby {
+                changes,
+                smallest,
+                first: first.clone(),
+            }));
             self.verdict.findings.extend(diff.map(|diff| Finding::Repair { edits: edits.clone(), diff }));
             self.verdict.repair = Some(edits);
             self.focus = self.focus.or(state);

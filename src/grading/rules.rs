@@ -18,8 +18,11 @@ pub(super) struct Drawn<'a> {
 impl<'a> Drawn<'a> {
     pub fn new(body: &'a Body) -> Self {
         // No homework is near this size, and a table of it would be too large to hold.
-        let fits = |machine: &&Machine| machine.word_moves.is_empty() && machine.nfa.len() * machine.nfa.symbols <= 1 << 24;
-        let complete = |Machine { nfa, .. }: &Machine| Some(Dfa::completing(nfa.symbols, nfa.partial_table()?, nfa.accepting.clone(), nfa.starts[0]));
+        let fits =
+            |machine: &&Machine| machine.word_moves.is_empty() && machine.nfa.len() * machine.nfa.symbols <= 1 << 24;
+        let complete = |Machine { nfa, .. }: &Machine| {
+            Some(Dfa::completing(nfa.symbols, nfa.partial_table()?, nfa.accepting.clone(), nfa.starts[0]))
+        };
         Self { body, dfa: body.machine().filter(fits).and_then(complete) }
     }
 
@@ -55,8 +58,16 @@ pub(super) fn faults(problem: &Problem, drawn: &Drawn) -> Vec<Fault> {
     }
     let Some(machine) = drawn.body.machine() else { return Vec::new() };
     let (kind, rules) = (problem.kind, problem.rules);
-    let names = |states: Vec<StateId>| states.into_iter().take(MOST_PLACES).map(|state| machine.name(state).into()).collect::<Vec<String>>();
-    let places = |places: Vec<(StateId, String)>| places.into_iter().take(MOST_PLACES).map(|(state, label)| (machine.name(state).into(), label)).collect::<Vec<_>>();
+    let names = |states: Vec<StateId>| {
+        states.into_iter().take(MOST_PLACES).map(|state| machine.name(state).into()).collect::<Vec<String>>()
+    };
+    let places = |places: Vec<(StateId, String)>| {
+        places
+            .into_iter()
+            .take(MOST_PLACES)
+            .map(|(state, label)| (machine.name(state).into(), label))
+            .collect::<Vec<_>>()
+    };
     let mut faults = Vec::new();
     let must_be_dfa = (kind.wants_dfa() || rules.minimal) && drawn.dfa.is_none();
     if must_be_dfa {
@@ -85,7 +96,12 @@ pub(super) fn faults(problem: &Problem, drawn: &Drawn) -> Vec<Fault> {
         let twins = machine.nfa.states().filter(|&state| reachable[state as usize]).find_map(twin);
         faults.extend(twins.map(|(p, q)| Fault::Mergeable(machine.name(p).into(), machine.name(q).into())));
     }
-    faults.extend(rules.max_states.filter(|&most| machine.drawn > most).map(|most| Fault::TooManyStates { has: machine.drawn, most }));
+    faults.extend(
+        rules
+            .max_states
+            .filter(|&most| machine.drawn > most)
+            .map(|most| Fault::TooManyStates { has: machine.drawn, most }),
+    );
     faults
 }
 
@@ -93,7 +109,11 @@ pub(super) fn faults(problem: &Problem, drawn: &Drawn) -> Vec<Fault> {
 fn choices(machine: &Machine) -> Vec<Move> {
     let drawn = |step: &Move| (step.from.max(step.to) as usize) < machine.drawn && step.symbol != EPSILON;
     let moves: Vec<Move> = machine.nfa.sorted_moves().into_iter().filter(drawn).collect();
-    moves.chunk_by(|a, b| (a.from, a.symbol) == (b.from, b.symbol)).filter(|moves| moves.len() > 1).map(|moves| moves[0]).collect()
+    moves
+        .chunk_by(|a, b| (a.from, a.symbol) == (b.from, b.symbol))
+        .filter(|moves| moves.len() > 1)
+        .map(|moves| moves[0])
+        .collect()
 }
 
 fn epsilon_moves(machine: &Machine) -> impl Iterator<Item = Move> {
@@ -118,13 +138,25 @@ pub(super) fn progress(problem: &Problem, given: &Drawn, answer: &Drawn) -> f64 
     }
     let (Some(before), Some(after)) = (offences(problem, given), offences(problem, answer)) else {
         // From an expression or a grammar, any automaton is a translation; only the form asked for is progress.
-        let gone = offences(problem, answer).map_or(1.0, |after| if after[0] > 0 { 0.0 } else { 1.0 - after.iter().filter(|&&count| count > 0).count() as f64 / 4.0 });
+        let gone = offences(problem, answer).map_or(1.0, |after| {
+            if after[0] > 0 { 0.0 } else { 1.0 - after.iter().filter(|&&count| count > 0).count() as f64 / 4.0 }
+        });
         return gone;
     };
-    let shares = before.iter().zip(after).filter(|(before, after)| **before + after > 0).map(|(&before, after)| 1.0 - after as f64 / before.max(after) as f64);
+    let shares = before
+        .iter()
+        .zip(after)
+        .filter(|(before, after)| **before + after > 0)
+        .map(|(&before, after)| 1.0 - after as f64 / before.max(after) as f64);
     let shares: Vec<f64> = shares.collect();
     let is_stuck = after[0] > 0 && after[0] >= before[0];
-    if shares.is_empty() { 1.0 } else if is_stuck { 0.0 } else { shares.iter().sum::<f64>() / shares.len() as f64 }
+    if shares.is_empty() {
+        1.0
+    } else if is_stuck {
+        0.0
+    } else {
+        shares.iter().sum::<f64>() / shares.len() as f64
+    }
 }
 
 /// The offences against the kind, against completeness, and against size.
@@ -134,14 +166,21 @@ fn offences(problem: &Problem, drawn: &Drawn) -> Option<[usize; 3]> {
     let (reachable, live) = (machine.nfa.reachable(), machine.nfa.live());
     let matters = |state: StateId| reachable[state as usize] && live[state as usize];
     let mut useful = machine.nfa.clone();
-    useful.moves.retain(|step| matters(step.from) && matters(step.to) && !(step.symbol == EPSILON && step.from == step.to));
+    useful
+        .moves
+        .retain(|step| matters(step.from) && matters(step.to) && !(step.symbol == EPSILON && step.from == step.to));
     let moves = useful.sorted_moves();
     let epsilons = moves.iter().filter(|step| step.symbol == EPSILON).count();
-    let forks = moves.windows(2).filter(|pair| (pair[0].from, pair[0].symbol) == (pair[1].from, pair[1].symbol) && pair[0].symbol != EPSILON).count();
+    let forks = moves
+        .windows(2)
+        .filter(|pair| (pair[0].from, pair[0].symbol) == (pair[1].from, pair[1].symbol) && pair[0].symbol != EPSILON)
+        .count();
     // Several starts are ε-moves from one, drawn otherwise.
     let starts = Some(machine.nfa.starts.len()).filter(|&starts| starts > 1).unwrap_or(0);
     let of_kind = match kind {
-        _ if (kind.wants_dfa() || rules.minimal) && drawn.dfa.is_none() => (epsilons + forks + starts + machine.word_moves.len()).max(1),
+        _ if (kind.wants_dfa() || rules.minimal) && drawn.dfa.is_none() => {
+            (epsilons + forks + starts + machine.word_moves.len()).max(1)
+        }
         Kind::RemoveEpsilon if epsilon_moves(machine).next().is_some() => epsilons.max(1),
         _ => 0,
     };

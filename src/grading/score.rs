@@ -11,17 +11,35 @@ pub(crate) enum Credit {
     Trivial,
     /// The answer has the language of one of the machines that it was to combine.
     HandedBack,
-    Measured { distance: Option<Distance>, closeness: u32, agreement: u32, partial: f64 },
+    Measured {
+        distance: Option<Distance>,
+        closeness: u32,
+        agreement: u32,
+        partial: f64,
+    },
     /// From a `[[mistake]]` entry.
     Judged(f64),
     /// The factor for a broken rule.
     BrokenRule(f64),
-    /// The factor for how far an exercise was carried.
-    Progress(f64),
+    /// How much of the way from the given machine an exercise was carried. It is a factor on the credit
+    /// of a wrong language, and for the right one a share of `partial`.
+    Progress {
+        way: f64,
+        partial: Option<f64>,
+    },
     /// `right` of `all` parts are right, and `free` would be without any work.
-    Parts { right: usize, all: usize, free: usize, noun: &'static str, partial: f64 },
+    Parts {
+        right: usize,
+        all: usize,
+        free: usize,
+        noun: &'static str,
+        partial: f64,
+    },
     /// Of each of two sorts of parts, how many are right, and how many there are.
-    Sorted { sorts: [(usize, usize, &'static str); 2], partial: f64 },
+    Sorted {
+        sorts: [(usize, usize, &'static str); 2],
+        partial: f64,
+    },
 }
 
 /// How many changes make an answer right.
@@ -37,11 +55,17 @@ impl Credit {
         let of = |partial: f64, part: f64| floor_percent((partial * part).min(0.99));
         match *self {
             Self::Trivial | Self::HandedBack => 0.0,
-            Self::Measured { closeness, agreement, partial, .. } => of(partial, f64::from(4 * closeness.max(agreement) + closeness.min(agreement)) / 500.0),
-            Self::Judged(share) | Self::BrokenRule(share) | Self::Progress(share) => share,
-            Self::Parts { right, all, free, partial, .. } => of(partial, right.saturating_sub(free) as f64 / all.saturating_sub(free).max(1) as f64),
+            Self::Measured { closeness, agreement, partial, .. } => {
+                of(partial, f64::from(4 * closeness.max(agreement) + closeness.min(agreement)) / 500.0)
+            }
+            Self::Judged(share) | Self::BrokenRule(share) => share,
+            Self::Progress { way, partial } => partial.map_or(way, |partial| of(partial, way)),
+            Self::Parts { right, all, free, partial, .. } => {
+                of(partial, right.saturating_sub(free) as f64 / all.saturating_sub(free).max(1) as f64)
+            }
             Self::Sorted { sorts, partial } => {
-                let rate = |(right, all, _): (usize, usize, &str)| if all == 0 { 1.0 } else { right as f64 / all as f64 };
+                let rate =
+                    |(right, all, _): (usize, usize, &str)| if all == 0 { 1.0 } else { right as f64 / all as f64 };
                 of(partial, (rate(sorts[0]) + rate(sorts[1]) - 1.0).max(0.0))
             }
         }
@@ -79,7 +103,10 @@ pub(super) fn agreement(product: &Product, states: usize, symbols: &[Symbol]) ->
         std::mem::swap(&mut now, &mut next);
     }
     let mut table = [[0.0; 2]; 2];
-    product.verdicts().zip(total).for_each(|((ours, theirs), chance)| table[usize::from(ours)][usize::from(theirs)] += *chance);
+    product
+        .verdicts()
+        .zip(total)
+        .for_each(|((ours, theirs), chance)| table[usize::from(ours)][usize::from(theirs)] += *chance);
     let [[neither, only_theirs], [only_ours, both]] = table;
     let spread = (both + only_ours) * (only_ours + neither) + (both + only_theirs) * (only_theirs + neither);
     let kappa = if spread > 0.0 { 2.0 * (both * neither - only_ours * only_theirs) / spread } else { 0.0 };

@@ -48,13 +48,24 @@ impl Trace {
         let mut moves = Vec::new();
         for (place, set) in sets.iter().enumerate() {
             let taken = |symbol: Symbol| symbol == EPSILON || (place + 1 < sets.len() && word[place] == symbol);
-            moves.extend(set.iter().flat_map(|&state| runner.moves(state)).filter(|step| taken(step.symbol)).map(|step| (step.from, step.to)));
+            moves.extend(
+                set.iter()
+                    .flat_map(|&state| runner.moves(state))
+                    .filter(|step| taken(step.symbol))
+                    .map(|step| (step.from, step.to)),
+            );
         }
         let name = |set: &Vec<StateId>| if is_plain { machine.name(set[0]).into() } else { machine.set_name(set) };
         Self {
             states: sets.iter().map(name).collect(),
             labels: word[..sets.len() - 1].iter().map(|&symbol| machine.label(symbol).into()).collect(),
-            ending: stuck.unwrap_or(if accepted { Ending::Accepting } else if is_plain { Ending::Rejecting } else { Ending::NoneAccepting }),
+            ending: stuck.unwrap_or(if accepted {
+                Ending::Accepting
+            } else if is_plain {
+                Ending::Rejecting
+            } else {
+                Ending::NoneAccepting
+            }),
             moves,
         }
     }
@@ -62,7 +73,12 @@ impl Trace {
     /// Like [`Self::new`], for a DFA whose table is at hand. Its states after the drawn ones are no states.
     pub(super) fn of_dfa(machine: &Machine, dfa: &crate::automata::Dfa, word: &[Symbol]) -> Self {
         let mut state = dfa.start();
-        let mut trace = Self { states: vec![machine.name(state).into()], labels: Vec::new(), ending: Ending::Rejecting, moves: Vec::new() };
+        let mut trace = Self {
+            states: vec![machine.name(state).into()],
+            labels: Vec::new(),
+            ending: Ending::Rejecting,
+            moves: Vec::new(),
+        };
         for &symbol in word {
             let next = dfa.next(state, symbol);
             if next as usize >= machine.drawn {
@@ -93,7 +109,9 @@ fn accepting_path(machine: &Machine, runner: &Runner, word: &[Symbol]) -> Option
         if place == word.len() && machine.nfa.is_accepting(state) {
             break (state, place);
         }
-        for step in runner.moves(state).iter().filter(|step| step.symbol == EPSILON || word.get(place) == Some(&step.symbol)) {
+        for step in
+            runner.moves(state).iter().filter(|step| step.symbol == EPSILON || word.get(place) == Some(&step.symbol))
+        {
             let next = (step.to, place + usize::from(step.symbol != EPSILON));
             if came_from.try_insert(next, Some(((state, place), step.symbol))).is_ok() {
                 visits.push(next);
@@ -105,7 +123,12 @@ fn accepting_path(machine: &Machine, runner: &Runner, word: &[Symbol]) -> Option
         steps.push((before.0, symbol, end.0));
         end = before;
     }
-    let mut trace = Trace { states: vec![machine.name(end.0).into()], labels: Vec::new(), ending: Ending::Accepting, moves: Vec::new() };
+    let mut trace = Trace {
+        states: vec![machine.name(end.0).into()],
+        labels: Vec::new(),
+        ending: Ending::Accepting,
+        moves: Vec::new(),
+    };
     steps.into_iter().rev().for_each(|(from, symbol, to)| trace.push(machine, from, symbol, to));
     Some(trace)
 }

@@ -76,8 +76,21 @@ impl Verdict {
             Status::Review => None,
             _ => Some(0.0),
         };
-        let (fingerprint, counterexample, should_accept, should_reject, conflict, repair, line, drawing) = Default::default();
-        Self { status, share, fingerprint, counterexample, should_accept, should_reject, conflict, repair, findings, line, drawing }
+        let (fingerprint, counterexample, should_accept, should_reject, conflict, repair, line, drawing) =
+            Default::default();
+        Self {
+            status,
+            share,
+            fingerprint,
+            counterexample,
+            should_accept,
+            should_reject,
+            conflict,
+            repair,
+            findings,
+            line,
+            drawing,
+        }
     }
 
     pub fn unreadable(error: ReadError) -> Self {

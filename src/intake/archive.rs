@@ -48,7 +48,9 @@ pub(crate) enum Content {
 /// The files that only an operating system or an editor made, and all of Git's.
 pub(super) fn is_clutter(path: &str) -> bool {
     let is_clutter = |name: &str| {
-        name.starts_with("._") || name.starts_with("~$") || matches!(name, "__MACOSX" | ".DS_Store" | "Thumbs.db" | "desktop.ini" | ".git" | ".gitkeep")
+        name.starts_with("._")
+            || name.starts_with("~$")
+            || matches!(name, "__MACOSX" | ".DS_Store" | "Thumbs.db" | "desktop.ini" | ".git" | ".gitkeep")
     };
     path.split('/').any(is_clutter)
 }
@@ -57,7 +59,11 @@ pub(super) fn member<R: Read + Seek>(archive: &ZipArchive<R>, index: usize) -> R
     let member = archive.by_index_data(index)?;
     // Macs write UTF-8 without saying so; anything else that is not flagged is code page 437.
     let raw = member.name_raw();
-    let path = if std::str::from_utf8(raw).is_ok() { clean(raw) } else { member.name().map_or_else(|_| clean(raw), |name| clean(name.as_bytes())) };
+    let path = if std::str::from_utf8(raw).is_ok() {
+        clean(raw)
+    } else {
+        member.name().map_or_else(|_| clean(raw), |name| clean(name.as_bytes()))
+    };
     let path = path.trim_start_matches("./").to_owned();
     let source = if path.starts_with('/') || path.get(1..3) == Some(":/") || path.split('/').any(|part| part == "..") {
         Source::Refused("Its path leads out of its archive, so it is not read.")
@@ -78,7 +84,8 @@ pub(crate) fn unpack<'a>(
     (file_bytes, limits): (u64, ArchiveLimits),
     wanted: &dyn Fn(&str) -> bool,
 ) -> Vec<Unpacked<'a>> {
-    let mut unpacker = Unpacker { files: Vec::with_capacity(files.len()), room: limits.bytes, file_bytes, limits, wanted };
+    let mut unpacker =
+        Unpacker { files: Vec::with_capacity(files.len()), room: limits.bytes, file_bytes, limits, wanted };
     for handed in files {
         let entry = &reader.store.entries[handed.entry];
         let file = Unpacked { path: entry.path.clone(), name: handed.name.clone(), handed, content: Content::Unread };
@@ -98,11 +105,20 @@ struct Unpacker<'a, 'w> {
 
 impl<'a> Unpacker<'a, '_> {
     fn too_large(&self) -> Content {
-        Content::Blocked(format!("It expands past the limit of {} for one student's archives (--max-unpacked).", crate::text::size(self.limits.bytes)))
+        Content::Blocked(format!(
+            "It expands past the limit of {} for one student's archives (--max-unpacked).",
+            crate::text::size(self.limits.bytes)
+        ))
     }
 
     /// `depth` is the number of the student's zips around the file.
-    fn add(&mut self, file: Unpacked<'a>, source: &Source, depth: usize, read: &mut dyn FnMut(u64) -> std::io::Result<Vec<u8>>) {
+    fn add(
+        &mut self,
+        file: Unpacked<'a>,
+        source: &Source,
+        depth: usize,
+        read: &mut dyn FnMut(u64) -> std::io::Result<Vec<u8>>,
+    ) {
         let named_zip = extension(&file.path) == "zip";
         let content = match source {
             Source::Refused(why) => Content::Refused((*why).into()),
@@ -130,7 +146,10 @@ impl<'a> Unpacker<'a, '_> {
     /// Adds the members of a zip, and returns what is to be said of the zip itself, if anything.
     fn open(&mut self, zip: &Unpacked<'a>, bytes: Vec<u8>, depth: usize) -> Option<Content> {
         if depth > self.limits.depth.min(32) {
-            return Some(Content::Blocked(format!("It lies deeper than the limit of {} zips inside each other (--max-zip-depth).", self.limits.depth)));
+            return Some(Content::Blocked(format!(
+                "It lies deeper than the limit of {} zips inside each other (--max-zip-depth).",
+                self.limits.depth
+            )));
         }
         let damaged = |error: ZipError| Some(Content::Blocked(format!("The zip is damaged or cut off: {error}.")));
         let mut archive = match ZipArchive::new(Cursor::new(bytes)) {
@@ -148,9 +167,18 @@ impl<'a> Unpacker<'a, '_> {
         }
         let is_bomb = archive.decompressed_size().is_some_and(|size| size > self.room.into());
         for Entry { path, source } in members {
-            let Some(room) = self.room.checked_sub(LEAST_COST.min(self.limits.bytes / 64) + (zip.path.len() + path.len()) as u64) else { return Some(self.too_large()) };
+            let Some(room) =
+                self.room.checked_sub(LEAST_COST.min(self.limits.bytes / 64) + (zip.path.len() + path.len()) as u64)
+            else {
+                return Some(self.too_large());
+            };
             self.room = room;
-            let file = Unpacked { path: format!("{}/{path}", zip.path), name: format!("{}/{path}", zip.name), handed: zip.handed, content: Content::Unread };
+            let file = Unpacked {
+                path: format!("{}/{path}", zip.path),
+                name: format!("{}/{path}", zip.name),
+                handed: zip.handed,
+                content: Content::Unread,
+            };
             let index = if let Source::Zip(index) = source { index } else { 0 };
             self.add(file, &source, depth, &mut |most| read_some(archive.by_index(index)?, most));
         }

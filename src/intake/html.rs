@@ -18,7 +18,8 @@ pub(super) fn text(page: &str) -> String {
                 let name = tag.name().0.to_ascii_lowercase();
                 hidden |= is_hidden(&name);
                 // Canvas's equation editor leaves a picture, with the LaTeX beside it.
-                let equation = tag.html_attributes().flatten().find(|attribute| attribute.key.0 == "data-equation-content");
+                let equation =
+                    tag.html_attributes().flatten().find(|attribute| attribute.key.0 == "data-equation-content");
                 text.extend(equation.map(|attribute| decode_html_entities(&attribute.value).into_owned()));
                 text.push_str(match &*name {
                     "br" | "p" | "div" | "li" | "tr" | "pre" => "\n",

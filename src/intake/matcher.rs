@@ -11,14 +11,44 @@ use unicode_normalization::UnicodeNormalization;
 
 /// Words that announce a problem's number.
 const MARKERS: [&str; 16] = [
-    "q", "qn", "ques", "quest", "question", "problem", "prob", "pb", "questao", "pregunta", "problema", "probleme", "aufgabe", "frage", "domanda", "vraag",
+    "q", "qn", "ques", "quest", "question", "problem", "prob", "pb", "questao", "pregunta", "problema", "probleme",
+    "aufgabe", "frage", "domanda", "vraag",
 ];
 /// Words that announce a problem's number, or else that of the sheet or the project.
-const WEAK_MARKERS: [&str; 12] = ["p", "ex", "exer", "exercise", "exercicio", "exercice", "ejercicio", "esercizio", "es", "task", "no", "nr"];
+const WEAK_MARKERS: [&str; 12] =
+    ["p", "ex", "exer", "exercise", "exercicio", "exercice", "ejercicio", "esercizio", "es", "task", "no", "nr"];
 /// Words whose number is no problem's.
 const LABELS: [&str; 30] = [
-    "l", "hw", "homework", "lab", "lista", "list", "sheet", "blatt", "assignment", "ps", "pset", "week", "v", "version", "copy", "attempt", "try", "draft",
-    "untitled", "document", "image", "img", "scan", "screenshot", "photo", "page", "group", "team", "section", "chapter",
+    "l",
+    "hw",
+    "homework",
+    "lab",
+    "lista",
+    "list",
+    "sheet",
+    "blatt",
+    "assignment",
+    "ps",
+    "pset",
+    "week",
+    "v",
+    "version",
+    "copy",
+    "attempt",
+    "try",
+    "draft",
+    "untitled",
+    "document",
+    "image",
+    "img",
+    "scan",
+    "screenshot",
+    "photo",
+    "page",
+    "group",
+    "team",
+    "section",
+    "chapter",
 ];
 const MOST_TOKENS: usize = 48;
 
@@ -60,7 +90,12 @@ struct Token {
 /// The last extension of a path, in lower case. In `q1.jff copy 2` it is `jff`.
 pub(crate) fn extension(path: &str) -> String {
     let name = path.rsplit('/').next().unwrap_or(path);
-    name[stem(name).len()..].chars().skip(1).take_while(char::is_ascii_alphanumeric).collect::<String>().to_ascii_lowercase()
+    name[stem(name).len()..]
+        .chars()
+        .skip(1)
+        .take_while(char::is_ascii_alphanumeric)
+        .collect::<String>()
+        .to_ascii_lowercase()
 }
 
 /// A file's name without its extension. The `.a` of `1.a` and the `.2` of `1.2` are none.
@@ -74,7 +109,9 @@ fn tokens(text: &str) -> Vec<Token> {
     let mut before = ' ';
     for (at, sign) in text.char_indices().take(400) {
         let is_number = sign.is_ascii_digit();
-        let starts = !before.is_alphanumeric() || before.is_ascii_digit() != is_number || (before.is_lowercase() && sign.is_uppercase());
+        let starts = !before.is_alphanumeric()
+            || before.is_ascii_digit() != is_number
+            || (before.is_lowercase() && sign.is_uppercase());
         if sign.is_alphanumeric() && starts {
             tokens.push(Token { text: String::new(), is_number, glued: before.is_alphanumeric(), span: at..at });
         }
@@ -132,10 +169,16 @@ impl Matcher {
             for tokens in names.into_iter().map(|name| tokens(name)) {
                 let is_number = |index: usize| tokens.get(index).is_some_and(|token| token.is_number);
                 let marked = (1..tokens.len()).rfind(|&index| is_number(index) && marker(&tokens[index - 1]).is_some());
-                let is_numbered = |&index: &usize| is_number(index) && (index == 0 || !LABELS.contains(&&*tokens[0].text));
+                let is_numbered =
+                    |&index: &usize| is_number(index) && (index == 0 || !LABELS.contains(&&*tokens[0].text));
                 let core = marked.or_else(|| (0..2).find(is_numbered)).map(|index| key(&tokens[index..]));
-                for (map, key) in [(&mut matcher.whole, (!is_number(0)).then(|| key(&tokens))), (&mut matcher.cores, core)] {
-                    key.map(|key| map.entry(key).or_default()).filter(|owners| !owners.contains(&problem)).into_iter().for_each(|owners| owners.push(problem));
+                for (map, key) in
+                    [(&mut matcher.whole, (!is_number(0)).then(|| key(&tokens))), (&mut matcher.cores, core)]
+                {
+                    key.map(|key| map.entry(key).or_default())
+                        .filter(|owners| !owners.contains(&problem))
+                        .into_iter()
+                        .for_each(|owners| owners.push(problem));
                 }
             }
         }
@@ -150,9 +193,14 @@ impl Matcher {
     pub fn path(&self, path: &str) -> Option<Match> {
         let (folders, name) = path.rsplit_once('/').unwrap_or(("", path));
         let stem = without_copy_marks(stem(name));
-        let own = self.text(stem).or_else(|| self.text(stem.rsplit_once('-').filter(|(_, copy)| copy.len() == 1 && copy.parse::<u8>().is_ok())?.0));
+        let own = self.text(stem).or_else(|| {
+            self.text(stem.rsplit_once('-').filter(|(_, copy)| copy.len() == 1 && copy.parse::<u8>().is_ok())?.0)
+        });
         let is_sure = |found: &Match| found.evidence > Evidence::Number || found.span.len() == stem.len();
-        let names_another = || own.is_none() && tokens(stem).windows(2).any(|pair| marker(&pair[0]) == Some(Evidence::Marker) && pair[1].is_number);
+        let names_another = || {
+            own.is_none()
+                && tokens(stem).windows(2).any(|pair| marker(&pair[0]) == Some(Evidence::Marker) && pair[1].is_number)
+        };
         if own.as_ref().is_some_and(is_sure) || names_another() {
             return own;
         }
@@ -160,7 +208,9 @@ impl Matcher {
             let folder = without_copy_marks(folder.strip_suffix(".zip").unwrap_or(folder));
             let is_named = |found: &Match| found.evidence > Evidence::Number || found.span.len() >= folder.len();
             // `q1/a.jff` is q1a if there is one.
-            let joined = self.text(&format!("{folder} {stem}")).filter(|found| found.span.start < folder.len() && found.span.end > folder.len());
+            let joined = self
+                .text(&format!("{folder} {stem}"))
+                .filter(|found| found.span.start < folder.len() && found.span.end > folder.len());
             joined.or_else(|| self.text(folder)).filter(is_named).map(|found| Match { span: 0..0, ..found })
         });
         by_folder.or(own)
@@ -168,14 +218,19 @@ impl Matcher {
 
     /// The problem that a heading such as `Problem 2` or `2b` names outright.
     pub fn heading(&self, text: &str) -> Option<usize> {
-        let is_all = |found: &Match| !text[..found.span.start].contains(char::is_alphanumeric) && !text[found.span.end..].contains(char::is_alphanumeric);
-        let found = self.text(text).filter(|found| !found.weak && (found.evidence > Evidence::Number || is_all(found)))?;
+        let is_all = |found: &Match| {
+            !text[..found.span.start].contains(char::is_alphanumeric)
+                && !text[found.span.end..].contains(char::is_alphanumeric)
+        };
+        let found =
+            self.text(text).filter(|found| !found.weak && (found.evidence > Evidence::Number || is_all(found)))?;
         (found.problems.len() == 1).then(|| found.problems[0])
     }
 
     fn text(&self, text: &str) -> Option<Match> {
         let tokens = tokens(text);
-        let marker_before = |index: usize| marker(tokens.get(index.checked_sub(1)?)?).filter(|_| tokens[index].is_number);
+        let marker_before =
+            |index: usize| marker(tokens.get(index.checked_sub(1)?)?).filter(|_| tokens[index].is_number);
         let announced = (0..tokens.len()).filter_map(marker_before).max();
         let mut found: Vec<Match> = Vec::new();
         let mut key = String::new();
@@ -188,18 +243,33 @@ impl Matcher {
                     None => is_bare(&tokens, first..last + 1).then_some(Evidence::Number),
                     evidence => evidence,
                 };
-                let named = self.whole.get(&key).map(|problems| (problems, Evidence::Whole)).or_else(|| Some((self.cores.get(&key)?, by_number()?)));
+                let named = self
+                    .whole
+                    .get(&key)
+                    .map(|problems| (problems, Evidence::Whole))
+                    .or_else(|| Some((self.cores.get(&key)?, by_number()?)));
                 let Some((problems, evidence)) = named else { continue };
-                let has_parts = || self.cores.keys().any(|core| core.strip_prefix(&tokens[last].text).is_some_and(|part| part.starts_with(char::is_alphabetic)));
+                let has_parts = || {
+                    self.cores.keys().any(|core| {
+                        core.strip_prefix(&tokens[last].text).is_some_and(|part| part.starts_with(char::is_alphabetic))
+                    })
+                };
                 let weak = match part_after(&tokens, last) {
                     Some(part) if part.glued || part.text.len() > 1 || has_parts() => continue,
                     part => part.is_some(),
                 };
-                let start = tokens[first - usize::from(matches!(evidence, Evidence::Marker | Evidence::WeakMarker))].span.start;
+                let start =
+                    tokens[first - usize::from(matches!(evidence, Evidence::Marker | Evidence::WeakMarker))].span.start;
                 found.push(Match { problems: problems.clone(), weak, span: start..tokens[last].span.end, evidence });
             }
         }
-        let is_inside = |inner: &Match| found.iter().any(|outer| outer.span.len() > inner.span.len() && outer.span.start <= inner.span.start && inner.span.end <= outer.span.end);
+        let is_inside = |inner: &Match| {
+            found.iter().any(|outer| {
+                outer.span.len() > inner.span.len()
+                    && outer.span.start <= inner.span.start
+                    && inner.span.end <= outer.span.end
+            })
+        };
         let surest = found.iter().filter(|one| !is_inside(one)).map(|one| one.evidence).max()?;
         let mut best = found.iter().filter(|one| one.evidence == surest && !is_inside(one));
         let mut first = best.next()?.clone();
@@ -213,7 +283,8 @@ impl Matcher {
 /// The token after `last`, if it names a part of the problem: the `a` of `q1a`, the `ii` of `q1 ii`.
 fn part_after(tokens: &[Token], last: usize) -> Option<&Token> {
     let next = tokens.get(last + 1)?;
-    let labels_a_number = tokens.get(last + 2).is_some_and(|token| token.is_number && token.glued) && (!next.glued || LABELS.contains(&&*next.text));
+    let labels_a_number = tokens.get(last + 2).is_some_and(|token| token.is_number && token.glued)
+        && (!next.glued || LABELS.contains(&&*next.text));
     let is_part = match &*next.text {
         _ if next.is_number => next.glued,
         _ if labels_a_number => false,
@@ -227,7 +298,9 @@ fn part_after(tokens: &[Token], last: usize) -> Option<&Token> {
 
 /// Whether the run holds the only small number that no word labels. A date has several.
 fn is_bare(tokens: &[Token], run: Range<usize>) -> bool {
-    let is_labelled = |index: usize| index > 0 && !tokens[index - 1].is_number && (tokens[index].glued || LABELS.contains(&&*tokens[index - 1].text));
+    let is_labelled = |index: usize| {
+        index > 0 && !tokens[index - 1].is_number && (tokens[index].glued || LABELS.contains(&&*tokens[index - 1].text))
+    };
     let is_loose = |&index: &usize| tokens[index].is_number && tokens[index].text.len() < 4 && !is_labelled(index);
     !is_labelled(run.start) && (0..tokens.len()).filter(is_loose).all(|index| run.contains(&index))
 }
@@ -245,7 +318,10 @@ mod tests {
     #[test]
     fn names_land_on_their_problem_or_on_none() {
         let mut problems = "";
-        for line in include_str!("../../tests/data/file-names.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
+        for line in include_str!("../../tests/data/file-names.txt")
+            .lines()
+            .filter(|line| !line.is_empty() && !line.starts_with('#'))
+        {
             match line.strip_prefix("problems: ") {
                 Some(listed) => problems = listed,
                 None => {

@@ -10,8 +10,6 @@ mod sheet;
 mod store;
 mod time;
 
-use std::path::Path;
-
 use hashbrown::HashMap;
 
 pub(crate) use archive::{ArchiveLimits, Content, Unpacked, unpack};
@@ -103,35 +101,35 @@ impl Wrapping {
     }
 }
 
-/// Opens a folder or a zip of a whole class. Without a `layout`, it is detected.
-pub(crate) fn open(path: &Path, layout: Option<&'static Layout>, matcher: &Matcher) -> Result<Download, String> {
-    let store = Store::open(path)?;
-    let (layout, claims) = layouts::survey(&store, layout, matcher);
-    let (mut submissions, mut strays, mut clutter) = (Vec::<Submission>::new(), Vec::new(), store.clutter);
-    let mut places: HashMap<String, usize> = HashMap::new();
-    for (entry, claim) in store.entries.iter().zip(claims) {
-        match claim {
-            Claim::Student { people, file } => {
-                for person in people.iter() {
-                    let place = *places.entry_ref(&person.id).or_insert(submissions.len());
-                    if place == submissions.len() {
-                        let is_repository = layout.name == "repositories";
-                        submissions.push(Submission { person: person.clone(), files: Vec::new(), is_repository });
-                    }
-                    submissions[place].files.extend(entry.is_file().then(|| file.clone()));
-                }
-            }
-            Claim::Clutter => clutter += usize::from(entry.is_file()),
-            Claim::Nobody => strays.extend(entry.is_file().then(|| entry.path.clone())),
-        }
-    }
-    let mut download = Download { store, layout, submissions, strays, clutter };
-    download.sort();
-    Ok(download)
-}
-
 impl Download {
+    /// Sorts a whole class's files by student. Without a `layout`, it is detected.
+    pub fn new(store: Store, layout: Option<&'static Layout>, matcher: &Matcher) -> Self {
+        let (layout, claims) = layouts::survey(&store, layout, matcher);
+        let (mut submissions, mut strays, mut clutter) = (Vec::<Submission>::new(), Vec::new(), store.clutter);
+        let mut places: HashMap<String, usize> = HashMap::new();
+        for (entry, claim) in store.entries.iter().zip(claims) {
+            match claim {
+                Claim::Student { people, file } => {
+                    for person in people.iter() {
+                        let place = *places.entry_ref(&person.id).or_insert(submissions.len());
+                        if place == submissions.len() {
+                            let is_repository = layout.name == "repositories";
+                            submissions.push(Submission { person: person.clone(), files: Vec::new(), is_repository });
+                        }
+                        submissions[place].files.extend(entry.is_file().then(|| file.clone()));
+                    }
+                }
+                Claim::Clutter => clutter += usize::from(entry.is_file()),
+                Claim::Nobody => strays.extend(entry.is_file().then(|| entry.path.clone())),
+            }
+        }
+        let mut download = Self { store, layout, submissions, strays, clutter };
+        download.sort();
+        download
+    }
+
     fn sort(&mut self) {
-        self.submissions.sort_by(|a, b| natural(&a.person.name, &b.person.name).then_with(|| natural(&a.person.id, &b.person.id)));
+        self.submissions
+            .sort_by(|a, b| natural(&a.person.name, &b.person.name).then_with(|| natural(&a.person.id, &b.person.id)));
     }
 }

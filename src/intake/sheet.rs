@@ -35,7 +35,11 @@ impl Sheet {
         };
         let separator = (*b"|\t;,").into_iter().max_by_key(evenness).unwrap_or(b',');
         let records = records(&text, separator).collect::<Result<Vec<_>, _>>().map_err(|error| failure(&error))?;
-        let starts: Vec<usize> = records.iter().map(|record| record.position().map_or(0, |at| at.byte() as usize)).chain([text.len()]).collect();
+        let starts: Vec<usize> = records
+            .iter()
+            .map(|record| record.position().map_or(0, |at| at.byte() as usize))
+            .chain([text.len()])
+            .collect();
         let spans = starts.windows(2).map(|pair| pair[0]..pair[1]).collect();
         let rows = records.iter().map(|record| record.iter().map(String::from).collect()).collect();
         Ok(Self { rows, separator, spans, text, encoding, mark: mark.into() })
@@ -46,8 +50,18 @@ impl Sheet {
         let (mut text, mut done) = (String::new(), 0);
         for (row, cell) in cells {
             let (span, missing) = self.cell_span(*row, column);
-            let quote = if self.text[span.clone()].starts_with('"') || cell.contains(char::from(self.separator)) { "\"" } else { "" };
-            text.extend([&self.text[done..span.start], &char::from(self.separator).to_string().repeat(missing), quote, cell, quote]);
+            let quote = if self.text[span.clone()].starts_with('"') || cell.contains(char::from(self.separator)) {
+                "\""
+            } else {
+                ""
+            };
+            text.extend([
+                &self.text[done..span.start],
+                &char::from(self.separator).to_string().repeat(missing),
+                quote,
+                cell,
+                quote,
+            ]);
             done = span.end;
         }
         text.push_str(&self.text[done..]);
@@ -82,5 +96,10 @@ impl Sheet {
 }
 
 fn records(text: &str, separator: u8) -> csv::StringRecordsIntoIter<&[u8]> {
-    csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes()).into_records()
+    csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(separator)
+        .from_reader(text.as_bytes())
+        .into_records()
 }

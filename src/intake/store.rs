@@ -56,19 +56,25 @@ impl Entry {
 pub(super) const LINK: &str = "It is a symbolic link, and links are not followed. Hand in the file itself.";
 
 impl Store {
-    pub(super) fn open(path: &Path) -> Result<Self, String> {
+    /// Opens a folder or a zip.
+    pub fn open(path: &Path) -> Result<Self, String> {
         let failure = |error: &dyn std::fmt::Display| format!("{} cannot be read: {error}.", path.display());
         if !path.is_dir() {
             return Self::of_zip(path).map_err(|error| failure(&error));
         }
-        let tops = std::fs::read_dir(path).and_then(|tops| tops.map(|top| Ok(top?.path())).collect::<io::Result<Vec<_>>>());
+        let tops =
+            std::fs::read_dir(path).and_then(|tops| tops.map(|top| Ok(top?.path())).collect::<io::Result<Vec<_>>>());
         let mut tops = tops.map_err(|error| failure(&error))?;
         tops.sort_by(|a, b| natural(&a.to_string_lossy(), &b.to_string_lossy()));
         let entries = tops.par_iter().flat_map_iter(|top| walk(top, path, &|_| false)).collect();
         let store = Self::new(entries, None, None);
         match &store.entries[..] {
             // The download was dropped into an empty folder.
-            [Entry { path, source: Source::Disk(zip) }] if path.ends_with(".zip") && super::layouts::is_wrapper_name(path) => Self::open(zip),
+            [Entry { path, source: Source::Disk(zip) }]
+                if path.ends_with(".zip") && super::layouts::is_wrapper_name(path) =>
+            {
+                Self::open(zip)
+            }
             _ => Ok(store),
         }
     }
@@ -78,11 +84,19 @@ impl Store {
         File::open(path)?.take(512).read_to_end(&mut head)?;
         match text::sniff(&head) {
             Some(Binary::Zip | Binary::Office) => {}
-            Some(Binary::Archive(kind)) => return Err(format!("it is a .{kind} archive. Unpack it, and give the folder").into()),
+            Some(Binary::Archive(kind)) => {
+                return Err(format!("it is a .{kind} archive. Unpack it, and give the folder").into());
+            }
             _ => return Err("it is neither a folder nor a zip. For one answer, use `nerode check`".into()),
         }
-        let file = SharedFile { file: Arc::new(Mutex::new(File::open(path)?)), position: 0, buffer: Vec::new(), buffered_from: 0 };
-        let archive = ZipArchive::new(file).map_err(|error| format!("the zip is damaged or cut off ({error}). Download it again"))?;
+        let file = SharedFile {
+            file: Arc::new(Mutex::new(File::open(path)?)),
+            position: 0,
+            buffer: Vec::new(),
+            buffered_from: 0,
+        };
+        let archive = ZipArchive::new(file)
+            .map_err(|error| format!("the zip is damaged or cut off ({error}). Download it again"))?;
         let mut entries = (0..archive.len()).map(|index| member(&archive, index)).collect::<Result<Vec<_>, _>>()?;
         entries.par_sort_by(|a, b| natural(&a.path, &b.path));
         Ok(Self::new(entries, path.file_stem().map(|stem| stem.to_string_lossy().into()), Some(archive)))
@@ -106,8 +120,16 @@ impl Store {
             let shown = clean(path.as_os_str().as_encoded_bytes());
             let shown = shown.trim_start_matches("./").trim_end_matches('/');
             if path.is_dir() {
-                for Entry { path, source } in walk(&path.join(""), &path, &skip).filter(|entry| entry.is_file() && !is_clutter(&entry.path)) {
-                    add(&path, Entry { path: if matches!(shown, "." | "") { path.clone() } else { format!("{shown}/{path}") }, source });
+                for Entry { path, source } in
+                    walk(&path.join(""), &path, &skip).filter(|entry| entry.is_file() && !is_clutter(&entry.path))
+                {
+                    add(
+                        &path,
+                        Entry {
+                            path: if matches!(shown, "." | "") { path.clone() } else { format!("{shown}/{path}") },
+                            source,
+                        },
+                    );
                 }
             } else {
                 path.metadata().map_err(|error| format!("{} cannot be read: {error}.", path.display()))?;
@@ -117,6 +139,16 @@ impl Store {
             }
         }
         Ok((Self { entries, zip_name: None, clutter: 0, archive: None }, files))
+    }
+
+    /// Empty files with these paths.
+    #[cfg(fuzzing)]
+    pub fn of_names<'a>(paths: impl Iterator<Item = &'a str>) -> Self {
+        Self::new(
+            paths.map(|path| Entry { path: path.into(), source: Source::Memory(Vec::new()) }).collect(),
+            None,
+            None,
+        )
     }
 
     fn new(mut entries: Vec<Entry>, zip_name: Option<String>, archive: Option<ZipArchive<SharedFile>>) -> Self {
@@ -159,7 +191,9 @@ fn walk(top: &Path, root: &Path, skip: &(dyn Fn(&Path) -> bool + Sync)) -> impl 
             Ok(found) => found,
             // Reading it will fail too, and say why.
             Err(error) => {
-                entries.extend(error.path().map(|path| Entry { path: name(path) + "/…", source: Source::Disk(path.into()) }));
+                entries.extend(
+                    error.path().map(|path| Entry { path: name(path) + "/…", source: Source::Disk(path.into()) }),
+                );
                 continue;
             }
         };

@@ -23,7 +23,8 @@ impl Time {
     /// `2026-10-05 21:07:33 Z` and the like. A day lasts to its end, and so does a minute.
     pub fn parse(text: &str) -> Result<Self, String> {
         let compact = text.trim().replace(" UTC", "Z").replace(" Z", "Z").replace(" +", "+").replace(" -", "-");
-        let pieces = Pieces::parse(&compact).map_err(|_| "write it as 2026-10-05, \"2026-10-05 23:59\" or 2026-10-05T23:59-04:00")?;
+        let pieces = Pieces::parse(&compact)
+            .map_err(|_| "write it as 2026-10-05, \"2026-10-05 23:59\" or 2026-10-05T23:59-04:00")?;
         let clock = compact.get(11..).unwrap_or_default().split(['+', '-']).next().unwrap_or_default();
         let slack = if clock.matches(':').count() == 1 { 59 } else { 0 };
         let time = pieces.date().to_datetime(pieces.time().unwrap_or(jiff::civil::Time::MAX));
@@ -38,6 +39,10 @@ impl Time {
 
     /// Unless both have an offset, they are taken to be on the same clock.
     pub fn is_after(self, other: Self) -> bool {
-        if self.offset.and(other.offset).is_some() { self.instant() > other.instant() } else { self.clock > other.clock }
+        if self.offset.and(other.offset).is_some() {
+            self.instant() > other.instant()
+        } else {
+            self.clock > other.clock
+        }
     }
 }

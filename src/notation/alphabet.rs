@@ -78,7 +78,9 @@ impl Alphabet {
     pub fn show(&self, word: &[Symbol]) -> String {
         match word.len() {
             0 => "ε".into(),
-            length @ 121.. => format!("{}…{} ({length} symbols)", self.spell(&word[..50]), self.spell(&word[length - 50..])),
+            length @ 121.. => {
+                format!("{}…{} ({length} symbols)", self.spell(&word[..50]), self.spell(&word[length - 50..]))
+            }
             _ if word.iter().any(|&symbol| self.text(symbol) == " ") => self.spell(word).replace(' ', "␣"),
             _ => self.spell(word),
         }

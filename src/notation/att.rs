@@ -13,9 +13,11 @@ use crate::text::{excerpt, quote};
 pub(super) const FORMAT: Format = Format { name: "att", detect, read, write: Some(|machine| Ok(write(machine))) };
 
 fn detect(text: &str, context: &Context) -> bool {
-    let lines = || text.lines().filter(|line| !line.trim().is_empty()).take(50).map(|line| line.split_whitespace().collect());
+    let lines =
+        || text.lines().filter(|line| !line.trim().is_empty()).take(50).map(|line| line.split_whitespace().collect());
     let is_state = |field: &str| field.trim_start_matches(['q', 's']).parse::<u32>().is_ok();
-    let is_move = |fields: &Vec<&str>| matches!(fields[..], [from, to, _] | [from, to, _, _] if is_state(from) && is_state(to));
+    let is_move =
+        |fields: &Vec<&str>| matches!(fields[..], [from, to, _] | [from, to, _, _] if is_state(from) && is_state(to));
     let fits = |fields: Vec<&str>| is_move(&fields) || matches!(fields[..], [state] if is_state(state));
     if context.has_extension("att") {
         return !super::table::has_start_mark(text.get(..4096).unwrap_or(text));
@@ -80,7 +82,8 @@ fn list(text: &str, mut number: impl FnMut(&str) -> Option<u32>) -> Result<Optio
                 listing.moves.push(Move { from, symbol, to });
             }
             _ => {
-                let message = "A line is `source target symbol`, or an accepting state alone. Weights and outputs are not read.";
+                let message =
+                    "A line is `source target symbol`, or an accepting state alone. Weights and outputs are not read.";
                 return Err(ReadError::at(line, message));
             }
         }

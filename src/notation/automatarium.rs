@@ -18,15 +18,24 @@ fn field<'t>(tree: &'t Tree, key: &str) -> Option<&'t str> {
 pub(super) fn read(tree: &Tree, context: &Context) -> Result<Reading, ReadError> {
     let kind = field(tree, "projectType").or_else(|| field(tree.get("config")?, "type")).unwrap_or("FSA");
     if kind != "FSA" {
-        return Err(ReadError::new(format!("This Automatarium project is a {}, but a finite automaton (FSA) was asked for.", excerpt(kind))));
+        return Err(ReadError::new(format!(
+            "This Automatarium project is a {}, but a finite automaton (FSA) was asked for.",
+            excerpt(kind)
+        )));
     }
-    let items = |key| tree.get(key).map(Tree::items).ok_or_else(|| ReadError::new(format!("The key `{key}` is missing. Export the project again.")));
+    let items = |key| {
+        tree.get(key)
+            .map(Tree::items)
+            .ok_or_else(|| ReadError::new(format!("The key `{key}` is missing. Export the project again.")))
+    };
     let prefix = tree.get("config").and_then(|config| field(config, "statePrefix")).unwrap_or("q");
     let mut sketch = Sketch::new(Style::Drawn);
     let mut states = HashMap::new();
     for item in items("states")? {
         let id = field(item, "id").ok_or_else(|| ReadError::at(item.line, "This state has no `id`."))?;
-        let name = field(item, "name").filter(|name| !name.is_empty()).map_or_else(|| format!("{}{id}", excerpt(prefix)), String::from);
+        let name = field(item, "name")
+            .filter(|name| !name.is_empty())
+            .map_or_else(|| format!("{}{id}", excerpt(prefix)), String::from);
         let state = sketch.add(&name, item.line);
         if states.insert(id, state).is_some() {
             return Err(ReadError::at(item.line, format!("Two states have the id {}.", excerpt(id))));
@@ -41,7 +50,9 @@ pub(super) fn read(tree: &Tree, context: &Context) -> Result<Reading, ReadError>
     sketch.nfa.starts.extend(field(tree, "initialState").and_then(|id| states.get(id)));
 
     let moves = items("transitions")?;
-    let reads = moves.iter().map(|item| field(item, "read").ok_or_else(|| ReadError::at(item.line, "This transition has no `read`.")));
+    let reads = moves
+        .iter()
+        .map(|item| field(item, "read").ok_or_else(|| ReadError::at(item.line, "This transition has no `read`.")));
     let reads: Vec<&str> = reads.collect::<Result<_, _>>()?;
     let mut labels = Labels::new(context.alphabet, Style::Drawn, |_| true);
     // Without a problem, "all but a" ranges over what the file mentions.
@@ -85,7 +96,9 @@ fn symbols(read: &str, labels: &mut Labels) -> Option<Vec<String>> {
         let (sign, after) = rest.split_at(first.len_utf8());
         match range {
             Some((inner, _)) => symbols.extend(labels.class(inner)?),
-            None if matches!(first, ',' | ' ') && read.len() > 1 && !labels.alphabet.is_some_and(|known| known.contains(sign)) => {}
+            None if matches!(first, ',' | ' ')
+                && read.len() > 1
+                && !labels.alphabet.is_some_and(|known| known.contains(sign)) => {}
             None => symbols.push(labels.symbol(sign)),
         }
         rest = range.map_or(after, |(_, after)| after);

@@ -8,7 +8,9 @@ use crate::text::{Tree, Value, excerpt};
 
 pub(super) const FORMAT: Format = Format {
     name: "davis",
-    detect: |text, _| has_key(text, &["input_alphabet", "start_state", "accept_states"], '=') && !text.contains("[transitions"),
+    detect: |text, _| {
+        has_key(text, &["input_alphabet", "start_state", "accept_states"], '=') && !text.contains("[transitions")
+    },
     read,
     write: None,
 };
@@ -42,10 +44,16 @@ fn set(text: &str, line: u32) -> Result<Tree, ReadError> {
     let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
     let names: Vec<&str> = inner.unwrap_or(text).split(',').map(str::trim).filter(|name| !name.is_empty()).collect();
     if names.iter().any(|name| name.contains(['{', '}', ' ', '\t'])) || (inner.is_none() && names.len() != 1) {
-        let message = format!("\"{}\" is not a name or a set such as {{p,q}}. Is a comma, a brace or a ; missing?", excerpt(text));
+        let message = format!(
+            "\"{}\" is not a name or a set such as {{p,q}}. Is a comma, a brace or a ; missing?",
+            excerpt(text)
+        );
         return Err(ReadError::at(line, message));
     }
-    Ok(Tree { line, value: Value::List(names.into_iter().map(|name| Tree { line, value: Value::Text(name.into()) }).collect()) })
+    Ok(Tree {
+        line,
+        value: Value::List(names.into_iter().map(|name| Tree { line, value: Value::Text(name.into()) }).collect()),
+    })
 }
 
 fn delta(lines: &[(u32, &str)]) -> Result<Tree, ReadError> {

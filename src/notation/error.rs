@@ -47,7 +47,9 @@ impl ReadError {
 impl From<TooLarge> for ReadError {
     fn from(cause: TooLarge) -> Self {
         Self::undecided(match cause {
-            TooLarge::States(states) => format!("Its automaton grows past the limit of {states} states (--max-states)."),
+            TooLarge::States(states) => {
+                format!("Its automaton grows past the limit of {states} states (--max-states).")
+            }
             TooLarge::Bytes(bytes) => {
                 format!("Building its automaton takes more than the limit of {} (--max-memory).", size(bytes as u64))
             }

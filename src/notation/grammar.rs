@@ -17,12 +17,17 @@ const LONGEST_NAME: usize = 32;
 type Rule<'t> = (u32, &'t str, &'t str);
 
 fn detect(text: &str, context: &Context) -> bool {
-    content_lines(text, context).take(8).any(|(_, line)| split_rule(&untex(line)).is_some()) && !table::has_start_mark(text)
+    content_lines(text, context).take(8).any(|(_, line)| split_rule(&untex(line)).is_some())
+        && !table::has_start_mark(text)
 }
 
 /// In LaTeX, `&` only aligns the arrows.
 fn untex(line: &str) -> String {
-    if line.contains("&\\") || line.contains("& \\") { latex::untex(&line.replace('&', "")) } else { latex::untex(line) }
+    if line.contains("&\\") || line.contains("& \\") {
+        latex::untex(&line.replace('&', ""))
+    } else {
+        latex::untex(line)
+    }
 }
 
 /// The two sides of a line that is a rule.
@@ -36,15 +41,23 @@ pub(super) fn split_rule(line: &str) -> Option<(&str, &str)> {
 }
 
 fn read(text: &str, context: &Context) -> Result<Reading, ReadError> {
-    let lines: Vec<(u32, String)> = content_lines(text, context).map(|(line, content)| (line, untex(content))).collect();
+    let lines: Vec<(u32, String)> =
+        content_lines(text, context).map(|(line, content)| (line, untex(content))).collect();
     let mut rules: Vec<Rule> = Vec::new();
     let mut notes = Vec::new();
     for (line, content) in &lines {
         let continued = || rules.last().map(|rule| rule.1).zip(content.trim_start().strip_prefix('|'));
         match split_rule(content).or_else(continued) {
-            Some((left, right)) => rules.extend(alternatives(right, context).into_iter().map(|right| (*line, left, right))),
+            Some((left, right)) => {
+                rules.extend(alternatives(right, context).into_iter().map(|right| (*line, left, right)))
+            }
             None if rules.is_empty() && !content.contains(['>', '→']) => notes.push(Note::Skipped { line: *line }),
-            None => return Err(ReadError::at(*line, "This is not a rule such as `S -> aA | b`, with one variable on the left.")),
+            None => {
+                return Err(ReadError::at(
+                    *line,
+                    "This is not a rule such as `S -> aA | b`, with one variable on the left.",
+                ));
+            }
         }
     }
     notes.truncate(3);
@@ -67,12 +80,15 @@ fn alternatives<'t>(right: &'t str, context: &Context) -> Vec<&'t str> {
         }
     }
     let last = right[start..end].trim_end();
-    parts.push([";", ","].iter().find_map(|sign| last.strip_suffix(sign).filter(|_| !context.is_symbol(sign))).unwrap_or(last));
+    parts.push(
+        [";", ","].iter().find_map(|sign| last.strip_suffix(sign).filter(|_| !context.is_symbol(sign))).unwrap_or(last),
+    );
     parts
 }
 
 pub(super) fn read_jflap(rules: &[Rule], context: &Context) -> Result<Reading, ReadError> {
-    let rules: Vec<Rule> = rules.iter().filter(|(_, left, right)| !left.is_empty() || !right.is_empty()).copied().collect();
+    let rules: Vec<Rule> =
+        rules.iter().filter(|(_, left, right)| !left.is_empty() || !right.is_empty()).copied().collect();
     let is_variable = |left: &str| left.chars().count() == 1 && left.starts_with(char::is_uppercase);
     match rules.iter().find(|(_, left, _)| !is_variable(left)) {
         Some(rule) => Err(not_regular(rule, "its left side must be one variable, a capital letter")),
@@ -137,8 +153,12 @@ fn right_side<'t>(rule: &Rule<'t>, variables: &Interner, labels: &mut Labels) ->
     let mut side = RightSide::default();
     let mut rest = rule.2.trim();
     let alphabet = labels.alphabet;
-    let is_word = |known: &Alphabet| rest.chars().all(|c| known.find_any_case(&c.to_string()).is_some()) || known.contains(rest);
-    if is_typed_epsilon(rest) && variables.find(rest).is_none() && alphabet.map_or(rest.len() > 1, |known| !is_word(known)) {
+    let is_word =
+        |known: &Alphabet| rest.chars().all(|c| known.find_any_case(&c.to_string()).is_some()) || known.contains(rest);
+    if is_typed_epsilon(rest)
+        && variables.find(rest).is_none()
+        && alphabet.map_or(rest.len() > 1, |known| !is_word(known))
+    {
         labels.note(Note::TypedEpsilon { label: rest.into(), jflap: false });
         return Ok(side);
     }
@@ -150,11 +170,14 @@ fn right_side<'t>(rule: &Rule<'t>, variables: &Interner, labels: &mut Labels) ->
             '<' => prefixes().find(|prefix| prefix.len() > 2 && prefix.ends_with('>')),
             _ => prefixes().next().filter(|_| first.is_uppercase() && first != 'Λ'),
         };
-        let variable = defined.filter(|name| name.len() >= symbol.map_or(0, str::len)).or(undefined.filter(|_| symbol.is_none()));
+        let variable =
+            defined.filter(|name| name.len() >= symbol.map_or(0, str::len)).or(undefined.filter(|_| symbol.is_none()));
         let piece = variable.or(symbol).unwrap_or(&rest[..first.len_utf8()]);
         let (terminal, after) = match unquote(rest) {
             Some((terminal, after)) => (Some(terminal), after),
-            None if variable.is_some() || first.is_whitespace() || (symbol.is_none() && is_epsilon(piece)) => (None, &rest[piece.len()..]),
+            None if variable.is_some() || first.is_whitespace() || (symbol.is_none() && is_epsilon(piece)) => {
+                (None, &rest[piece.len()..])
+            }
             None => (Some(piece.to_owned()), &rest[piece.len()..]),
         };
         if let Some(terminal) = terminal {
@@ -172,7 +195,8 @@ fn right_side<'t>(rule: &Rule<'t>, variables: &Interner, labels: &mut Labels) ->
 fn write(machine: &Machine) -> String {
     let machine = machine.with_one_start();
     let (runner, start) = (Runner::new(&machine.nfa), machine.nfa.starts[0]);
-    let order: Vec<StateId> = std::iter::once(start).chain(machine.nfa.states().filter(|&state| state != start)).collect();
+    let order: Vec<StateId> =
+        std::iter::once(start).chain(machine.nfa.states().filter(|&state| state != start)).collect();
     let variable = |state: StateId| match state - u32::from(state > start) {
         _ if state == start => "S".to_owned(),
         place if order.len() <= 19 => char::from(b'A' + place as u8).to_string(),
@@ -185,8 +209,9 @@ fn write(machine: &Machine) -> String {
     let terminals: Vec<String> = machine.alphabet.symbols().iter().map(terminal).collect();
     let rule = |&state: &StateId| {
         let moves = runner.moves(state).iter();
-        let mut sides: Vec<String> =
-            moves.map(|step| terminals.get(step.symbol as usize).cloned().unwrap_or_default() + &variable(step.to)).collect();
+        let mut sides: Vec<String> = moves
+            .map(|step| terminals.get(step.symbol as usize).cloned().unwrap_or_default() + &variable(step.to))
+            .collect();
         sides.extend(machine.nfa.is_accepting(state).then(|| "ε".to_owned()));
         // A variable needs a rule, even if it derives nothing.
         format!("{} -> {}\n", variable(state), if sides.is_empty() { variable(state) } else { sides.join(" | ") })

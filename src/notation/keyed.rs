@@ -10,7 +10,11 @@ use crate::text::{Tree, Value, excerpt, nearest};
 
 pub(super) const JSON: Format = Format {
     name: "json",
-    detect: |text, _| text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '“', '\'']) && rest.contains(':')),
+    detect: |text, _| {
+        text.trim_start()
+            .strip_prefix('{')
+            .is_some_and(|rest| rest.trim_start().starts_with(['"', '“', '\'']) && rest.contains(':'))
+    },
     read: |text, context| {
         let tree = Tree::json(text, context.limits.nesting).map_err(|error| ReadError::from_tree(error, "JSON"))?;
         if automatarium::detect(&tree) { automatarium::read(&tree, context) } else { read(&tree, context) }
@@ -60,7 +64,8 @@ pub(super) fn read(tree: &Tree, context: &Context) -> Result<Reading, ReadError>
     let listed = part(STATES).map(texts).transpose()?;
     listed.iter().flatten().for_each(|&(name, line)| _ = sketch.define(name, line));
 
-    let moves = part(MOVES).ok_or_else(|| ReadError::new("The key `transitions` is missing. It maps each state to its moves."))?;
+    let moves = part(MOVES)
+        .ok_or_else(|| ReadError::new("The key `transitions` is missing. It maps each state to its moves."))?;
     let rows = entries(moves, "each state to its moves")?;
     for (name, row) in rows {
         if listed.is_none() || sketch.find(name).is_some() {
@@ -80,7 +85,8 @@ pub(super) fn read(tree: &Tree, context: &Context) -> Result<Reading, ReadError>
         let state = sketch.state(name);
         sketch.start(state);
     }
-    let accept = part(ACCEPT).ok_or_else(|| ReadError::new("The key `accept` is missing. It lists the accepting states."))?;
+    let accept =
+        part(ACCEPT).ok_or_else(|| ReadError::new("The key `accept` is missing. It lists the accepting states."))?;
     for (name, line) in texts(accept)? {
         // Without a list of states, an accepting state that moves lead to needs no row of its own.
         let defined = listed.is_none() && sketch.find(name).is_some();
@@ -100,7 +106,10 @@ fn check_keys(tree: &Tree) -> Result<(), ReadError> {
             }
         } else if !REMARKS.contains(&key.as_str()) {
             let advice = nearest(key, parts.concat(), 0.6).map_or_else(
-                || "An automaton has `start`, `accept`, `transitions` and, if you like, `alphabet` and `states`.".into(),
+                || {
+                    "An automaton has `start`, `accept`, `transitions` and, if you like, `alphabet` and `states`."
+                        .into()
+                },
                 |known| format!("Did you mean `{known}`?"),
             );
             return Err(ReadError::at(value.line, format!("The key `{}` is unknown. {advice}", excerpt(key))));
@@ -111,7 +120,8 @@ fn check_keys(tree: &Tree) -> Result<(), ReadError> {
 
 /// A name or a list of names, each with its line.
 fn texts(tree: &Tree) -> Result<Vec<(&str, u32)>, ReadError> {
-    let refusal = |item: &Tree| ReadError::at(item.line, "A name, or a list of names in square brackets, is expected here.");
+    let refusal =
+        |item: &Tree| ReadError::at(item.line, "A name, or a list of names in square brackets, is expected here.");
     tree.items().iter().map(|item| item.text().map(|text| (text, item.line)).ok_or_else(|| refusal(item))).collect()
 }
 
@@ -173,7 +183,8 @@ fn write(machine: &Machine, syntax: &Syntax) -> String {
     let nfa = &machine.nfa;
     let list = |items: Vec<String>| format!("[{}]", items.join(", "));
     let names = |states: &[StateId]| states.iter().map(|&state| string(&machine.name(state))).collect::<Vec<_>>();
-    let one_or_list = |states: &[StateId]| if let [state] = states { string(&machine.name(*state)) } else { list(names(states)) };
+    let one_or_list =
+        |states: &[StateId]| if let [state] = states { string(&machine.name(*state)) } else { list(names(states)) };
     let all: Vec<StateId> = nfa.states().collect();
     let accepting: Vec<StateId> = nfa.states().filter(|&state| nfa.is_accepting(state)).collect();
     let mut out = String::from(syntax.open);
@@ -194,7 +205,12 @@ fn write(machine: &Machine, syntax: &Syntax) -> String {
         });
         let cells = cells.collect::<Vec<_>>().join(", ");
         let row = if cells.is_empty() { "{}".into() } else { format!("{{ {cells} }}") };
-        out.extend([if state > 0 { syntax.between_rows } else { "" }, syntax.indent, &(syntax.key)(&machine.name(state)), &row]);
+        out.extend([
+            if state > 0 { syntax.between_rows } else { "" },
+            syntax.indent,
+            &(syntax.key)(&machine.name(state)),
+            &row,
+        ]);
     }
     out + syntax.close
 }

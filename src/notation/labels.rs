@@ -70,7 +70,8 @@ impl<'a> Labels<'a> {
         if label.is_empty() {
             return vec![Vec::new()];
         }
-        let spaced = label.contains(' ') && !self.is_symbol(" ") && !self.alphabet.is_some_and(Alphabet::has_long_symbols);
+        let spaced =
+            label.contains(' ') && !self.is_symbol(" ") && !self.alphabet.is_some_and(Alphabet::has_long_symbols);
         if let Some(word) = self.alphabet.filter(|_| !spaced).and_then(|alphabet| self.split(label, alphabet)) {
             return vec![word];
         }
@@ -95,7 +96,8 @@ impl<'a> Labels<'a> {
 
     /// The alphabet's symbol for `text`, or `text` itself.
     pub fn symbol(&mut self, text: &str) -> String {
-        let symbol = self.alphabet.and_then(|alphabet| Some(alphabet.text(alphabet.find_any_case(text)?))).unwrap_or(text);
+        let symbol =
+            self.alphabet.and_then(|alphabet| Some(alphabet.text(alphabet.find_any_case(text)?))).unwrap_or(text);
         if symbol != text {
             self.note(Note::Case { written: text.into(), symbol: symbol.into(), jflap: self.style == Style::Jflap });
         }
@@ -115,7 +117,10 @@ impl<'a> Labels<'a> {
         }
         let singly = |symbols: Vec<String>| symbols.into_iter().map(|symbol| vec![symbol]).collect();
         let within = |open: char, close: char| {
-            label.strip_prefix(open)?.strip_suffix(close).filter(|inner| !inner.is_empty() && !inner.contains([open, close]))
+            label
+                .strip_prefix(open)?
+                .strip_suffix(close)
+                .filter(|inner| !inner.is_empty() && !inner.contains([open, close]))
         };
         if let Some(inner) = within('[', ']').filter(|_| !self.is_symbol("[")) {
             return self.class(inner).map(singly);
@@ -134,7 +139,8 @@ impl<'a> Labels<'a> {
         }
         let parts = self.separators.iter().map(|&sign| label.split(sign).map(str::trim).collect::<Vec<_>>());
         let by_spaces = label.split(' ').filter(|&part| part != "or").collect();
-        let mut lists = parts.chain((spaced && (self.alphabet.is_some() || self.style != Style::Typed)).then_some(by_spaces));
+        let mut lists =
+            parts.chain((spaced && (self.alphabet.is_some() || self.style != Style::Typed)).then_some(by_spaces));
         let parts = lists.find_map(|mut parts| {
             let cut = parts.len() > 1;
             parts.retain(|part| !part.is_empty());
@@ -158,7 +164,8 @@ impl<'a> Labels<'a> {
         let mut symbols = Vec::new();
         let mut rest = &signs[..];
         while let [(low, _), after @ ..] = rest {
-            let (high, after) = if let [('-', false), (high, _), after @ ..] = after { (high, after) } else { (low, after) };
+            let (high, after) =
+                if let [('-', false), (high, _), after @ ..] = after { (high, after) } else { (low, after) };
             if u32::from(*high).checked_sub(u32::from(*low))? + symbols.len() as u32 > WIDEST_RANGE {
                 return None;
             }
@@ -210,7 +217,8 @@ fn pieces<'t>(text: &'t str, alphabet: &Alphabet) -> Option<Vec<&'t str>> {
     for (start, first) in text.char_indices().rev() {
         let candidates = text[start..].char_indices().take(longest).map(|(at, c)| start + at + c.len_utf8());
         let fits = |&end: &usize| ends[end].is_some() && alphabet.find_any_case(&text[start..end]).is_some();
-        ends[start] = candidates.filter(fits).last().or(Some(start + 1).filter(|&end| first == ' ' && ends[end].is_some()));
+        ends[start] =
+            candidates.filter(fits).last().or(Some(start + 1).filter(|&end| first == ' ' && ends[end].is_some()));
     }
     let (mut pieces, mut start) = (Vec::new(), 0);
     while start < text.len() {

@@ -111,7 +111,8 @@ fn columns(machine: &Machine, links: &[(StateId, StateId)]) -> Vec<Vec<StateId>>
 
 /// Swaps states within their column for as long as that shortens the edges.
 fn untangle(points: &mut [Point], columns: &[Vec<StateId>], links: &[(StateId, StateId)]) {
-    let length = |points: &[Point]| links.iter().map(|&(a, b)| points[a as usize].distance(points[b as usize])).sum::<f64>();
+    let length =
+        |points: &[Point]| links.iter().map(|&(a, b)| points[a as usize].distance(points[b as usize])).sum::<f64>();
     for _ in 0..4 {
         for states in columns {
             for (index, &a) in states.iter().enumerate() {

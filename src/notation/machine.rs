@@ -111,7 +111,9 @@ impl Machine {
         let mut nfa = self.nfa.clone();
         if nfa.starts.len() > 1 {
             let start = nfa.add_state();
-            std::mem::replace(&mut nfa.starts, vec![start]).into_iter().for_each(|old| nfa.add_move(start, EPSILON, old));
+            std::mem::replace(&mut nfa.starts, vec![start])
+                .into_iter()
+                .for_each(|old| nfa.add_move(start, EPSILON, old));
         }
         let names = self.names().chain([Cow::Borrowed("start")]).take(nfa.len());
         Cow::Owned(Self::named(self.alphabet.clone(), nfa, names))
@@ -119,12 +121,18 @@ impl Machine {
 
     /// The edges with labels that read back: bare symbols joined by commas, and an edge of its own for
     /// each word that needs quotes.
-    pub(super) fn labelled_edges(&self, is_bare: impl Fn(&str) -> bool, quote: fn(&str) -> String) -> Vec<(StateId, String, StateId)> {
+    pub(super) fn labelled_edges(
+        &self,
+        is_bare: impl Fn(&str) -> bool,
+        quote: fn(&str) -> String,
+    ) -> Vec<(StateId, String, StateId)> {
         let mut labelled = Vec::new();
         for Edge { from, to, words } in self.edges() {
             let texts = |word: &Word| word.iter().map(|&symbol| self.alphabet.text(symbol)).collect::<Vec<_>>();
-            let (bare, quoted): (Vec<_>, Vec<_>) = words.iter().map(texts).partition(|word| word.iter().all(|symbol| is_bare(symbol)));
-            let bare: Vec<String> = bare.iter().map(|word| if word.is_empty() { "ε".into() } else { word.concat() }).collect();
+            let (bare, quoted): (Vec<_>, Vec<_>) =
+                words.iter().map(texts).partition(|word| word.iter().all(|symbol| is_bare(symbol)));
+            let bare: Vec<String> =
+                bare.iter().map(|word| if word.is_empty() { "ε".into() } else { word.concat() }).collect();
             labelled.extend(bare.chunks(64).map(|some| (from, some.join(","), to)));
             labelled.extend(quoted.into_iter().map(|word| (from, word.into_iter().map(quote).collect(), to)));
         }

@@ -35,7 +35,7 @@ pub(crate) use alphabet::Alphabet;
 pub(crate) use error::ReadError;
 pub(crate) use format::{FORMATS, Format};
 pub(crate) use labels::read_word;
-pub(crate) use layout::{layout, Point};
+pub(crate) use layout::{Point, layout};
 pub(crate) use machine::{Edge, Machine};
 pub(crate) use note::Note;
 pub(crate) use regex::{Braces, Expression, Interpretation, Plus, Rewrite};
@@ -54,9 +54,11 @@ pub(crate) struct Limits {
 
 impl Limits {
     /// For a student's answer.
-    pub const ANSWER: Self = Self { file_bytes: 4 << 20, budget: Budget { states: 200_000, bytes: 128 << 20 }, nesting: 500 };
+    pub const ANSWER: Self =
+        Self { file_bytes: 4 << 20, budget: Budget { states: 200_000, bytes: 128 << 20 }, nesting: 500 };
     /// For a file of one's own.
-    pub const TOOL: Self = Self { file_bytes: 1 << 30, budget: Budget { states: 20_000_000, bytes: (4 << 30) - 1 }, nesting: 500 };
+    pub const TOOL: Self =
+        Self { file_bytes: 1 << 30, budget: Budget { states: 20_000_000, bytes: (4 << 30) - 1 }, nesting: 500 };
 }
 
 /// What is known about a file before it is read.
@@ -181,7 +183,9 @@ fn not_text(binary: Binary) -> String {
         Binary::Unknown => "a binary file",
         Binary::Zip => return "This is a zip archive. Unpack it and use the files inside.".into(),
         Binary::Archive(kind) => {
-            return format!("This is a .{kind} archive, which cannot be opened. Hand in the files themselves, or a .zip.");
+            return format!(
+                "This is a .{kind} archive, which cannot be opened. Hand in the files themselves, or a .zip."
+            );
         }
     };
     format!("This is {what}, which cannot be graded. Hand in the file that JFLAP saves, or your answer as plain text.")

@@ -70,9 +70,15 @@ impl fmt::Display for Note {
             Self::Case { written, symbol, .. } => write!(f, "\"{written}\" was read as the symbol {symbol}."),
             Self::Foreign { symbols, alphabet, replaces_all } => {
                 let quoted = list(symbols.iter().map(|symbol| format!("\"{}\"", excerpt(symbol))));
-                write!(f, "{quoted} {} not in the alphabet {alphabet}.", if symbols.len() == 1 { "is" } else { "are" })?;
+                write!(
+                    f,
+                    "{quoted} {} not in the alphabet {alphabet}.",
+                    if symbols.len() == 1 { "is" } else { "are" }
+                )?;
                 match symbols.iter().find_map(|symbol| Some((symbol, look_alike(symbol, alphabet)?))) {
-                    _ if *replaces_all => write!(f, " It looks as if the answer uses them for {}.", list(alphabet.symbols())),
+                    _ if *replaces_all => {
+                        write!(f, " It looks as if the answer uses them for {}.", list(alphabet.symbols()))
+                    }
                     Some((written, symbol)) => write!(f, " Is \"{written}\" meant to be {symbol}?"),
                     None if symbols.iter().any(|symbol| symbol == "?" || symbol == "\u{fffd}") => {
                         f.write_str(" A character such as ε may have been lost on saving: save the file as UTF-8.")
@@ -95,7 +101,9 @@ impl fmt::Display for Note {
             Self::Plus(_) => f.write_str("+ was read as union, not as \"one or more\"."),
             Self::Braces(Braces::Sets) => f.write_str("The braces were read as sets of words, not as counts."),
             Self::Braces(Braces::Counts) => f.write_str("The braces were read as counts, not as sets of words."),
-            Self::OperatorIsSymbol(sign) => write!(f, "{sign} was read as an operator. For the symbol, write \\{sign}."),
+            Self::OperatorIsSymbol(sign) => {
+                write!(f, "{sign} was read as an operator. For the symbol, write \\{sign}.")
+            }
             Self::AnySymbol(alphabet) => write!(f, "No alphabet is given, so \"any symbol\" means one of {alphabet}."),
         }?;
         self.in_jflap().map_or(Ok(()), |text| write!(f, " {text}"))

@@ -120,7 +120,8 @@ impl Sketch {
     /// The machine's alphabet, and for each label the words that it stands for.
     fn settle_labels(&mut self, context: &Context) -> (Alphabet, Vec<Vec<Word>>) {
         let known = context.alphabet.or(self.declared.as_ref());
-        let exact = |alphabet: &Alphabet| self.labels.iter().map(|label| Some(vec![vec![alphabet.find(label)?]])).collect();
+        let exact =
+            |alphabet: &Alphabet| self.labels.iter().map(|label| Some(vec![vec![alphabet.find(label)?]])).collect();
         if let Some((alphabet, choices)) = known.zip(known.and_then(exact)) {
             return (alphabet.clone(), choices);
         }

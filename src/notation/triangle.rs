@@ -37,10 +37,16 @@ pub(crate) fn read(text: &str, machine: &Machine, context: &Context) -> Result<T
     for separator in Separator::likely(longest) {
         let lines = rows_of(text, separator, context);
         let state = |cell: &Cell| lists::state(cell.text.trim_end_matches(':'), machine);
-        let is_title = |cells: &[Cell]| state(&cells[0]).is_none() && (cells.len() == 1 || !cells[1..].iter().all(|cell| state(cell).is_some()) || cells[0].text.len() > 6);
+        let is_title = |cells: &[Cell]| {
+            state(&cells[0]).is_none()
+                && (cells.len() == 1 || !cells[1..].iter().all(|cell| state(cell).is_some()) || cells[0].text.len() > 6)
+        };
         let lines = &lines[lines.iter().take(3).take_while(|(_, cells)| is_title(cells)).count()..];
         if lines.len() > machine.drawn + 2 {
-            return Err(ReadError::new(format!("The table has more rows than the machine has states ({}).", machine.drawn)));
+            return Err(ReadError::new(format!(
+                "The table has more rows than the machine has states ({}).",
+                machine.drawn
+            )));
         }
         let below = lines.split_last().map(|(heads, rows)| (Some(heads), rows));
         let above = lines.split_first().map(|(heads, rows)| (Some(heads), rows));
@@ -48,10 +54,22 @@ pub(crate) fn read(text: &str, machine: &Machine, context: &Context) -> Result<T
         for fit in [Fit::Lower, Fit::Upper, Fit::Placed] {
             for (heads, rows) in [below, above, Some((None, lines))].into_iter().flatten() {
                 let heads = heads.map(|(_, cells)| &cells[usize::from(state(&cells[0]).is_none())..]);
-                let Some(columns) = heads.map_or(Some(machine.nfa.states().collect()), |heads| heads.iter().map(state).collect::<Option<Vec<_>>>()) else { continue };
-                let row = |(line, cells): &'_ (u32, Vec<Cell>)| state(&cells[0]).ok_or_else(|| ReadError::at(*line, format!("{} is not a state.", excerpt(&cells[0].text))));
+                let Some(columns) = heads.map_or(Some(machine.nfa.states().collect()), |heads| {
+                    heads.iter().map(state).collect::<Option<Vec<_>>>()
+                }) else {
+                    continue;
+                };
+                let row = |(line, cells): &'_ (u32, Vec<Cell>)| {
+                    state(&cells[0])
+                        .ok_or_else(|| ReadError::at(*line, format!("{} is not a state.", excerpt(&cells[0].text))))
+                };
                 let states = rows.iter().map(row).collect::<Result<Vec<_>, _>>();
-                let rows = states.map(|states| rows.iter().zip(states).map(|((line, cells), state)| (*line, state, &cells[1..])).collect::<Vec<Row>>());
+                let rows = states.map(|states| {
+                    rows.iter()
+                        .zip(states)
+                        .map(|((line, cells), state)| (*line, state, &cells[1..]))
+                        .collect::<Vec<Row>>()
+                });
                 match rows.and_then(|rows| fill(&rows, &columns, heads, (fit, separator), machine)) {
                     Ok(table) => return Ok(table),
                     Err(error) => refusal = refusal.or(Some(error).filter(|error| error.line.is_some())),
@@ -59,13 +77,28 @@ pub(crate) fn read(text: &str, machine: &Machine, context: &Context) -> Result<T
             }
         }
     }
-    Err(refusal.unwrap_or_else(|| ReadError::new("This is not a table of pairs. Start each row with a state, and name the columns in the last line.")))
+    Err(refusal.unwrap_or_else(|| {
+        ReadError::new(
+            "This is not a table of pairs. Start each row with a state, and name the columns in the last line.",
+        )
+    }))
 }
 
-fn fill(rows: &[Row], columns: &[StateId], heads: Option<&[Cell]>, (fit, separator): (Fit, Separator), machine: &Machine) -> Result<Triangle, ReadError> {
+fn fill(
+    rows: &[Row],
+    columns: &[StateId],
+    heads: Option<&[Cell]>,
+    (fit, separator): (Fit, Separator),
+    machine: &Machine,
+) -> Result<Triangle, ReadError> {
     let mut table = Triangle { listed: vec![false; machine.drawn], marks: HashMap::new() };
     let repeats = |states: &[StateId]| states.iter().enumerate().any(|(index, state)| states[..index].contains(state));
-    if rows.is_empty() || columns.is_empty() || columns.len() > machine.drawn || repeats(columns) || repeats(&rows.iter().map(|row| row.1).collect::<Vec<_>>()) {
+    if rows.is_empty()
+        || columns.is_empty()
+        || columns.len() > machine.drawn
+        || repeats(columns)
+        || repeats(&rows.iter().map(|row| row.1).collect::<Vec<_>>())
+    {
         return Err(ReadError::new("no table"));
     }
     for &(line, state, cells) in rows {
@@ -74,18 +107,29 @@ fn fill(rows: &[Row], columns: &[StateId], heads: Option<&[Cell]>, (fit, separat
         let is_square = cells.len() == columns.len() && !matches!(fit, Fit::Placed);
         let places: Option<Vec<usize>> = match fit {
             _ if is_square => Some((0..columns.len()).collect()),
-            Fit::Lower => (cells.len() == before || cells.len() == after.max(before)).then(|| (0..cells.len()).collect()),
-            Fit::Upper => columns.len().checked_sub(cells.len()).filter(|&first| first == after || Some(first) == own).map(|first| (first..columns.len()).collect()),
+            Fit::Lower => {
+                (cells.len() == before || cells.len() == after.max(before)).then(|| (0..cells.len()).collect())
+            }
+            Fit::Upper => columns
+                .len()
+                .checked_sub(cells.len())
+                .filter(|&first| first == after || Some(first) == own)
+                .map(|first| (first..columns.len()).collect()),
             Fit::Placed => heads.and_then(|heads| cells.iter().map(|cell| separator.column(cell, heads)).collect()),
         };
         let misfit = || {
             let (name, has) = (machine.name(state), count(cells.len(), "cell"));
-            ReadError::at(line, format!("The row of {name} has {has}, which does not fit its place. Write x or . in every cell."))
+            ReadError::at(
+                line,
+                format!("The row of {name} has {has}, which does not fit its place. Write x or . in every cell."),
+            )
         };
         let places = places.filter(|places| places.is_sorted_by(|a, b| a < b)).ok_or_else(misfit)?;
         let blanks = columns.iter().filter(|_| matches!(fit, Fit::Placed)).map(|&column| (column, false));
         let is_mark = |cell: &Cell| !cell.text.chars().all(|sign| ".-–—=≡~_·o○∘\\/".contains(sign));
-        for (column, marked) in blanks.chain(places.iter().zip(cells).map(|(&place, cell)| (columns[place], is_mark(cell)))) {
+        for (column, marked) in
+            blanks.chain(places.iter().zip(cells).map(|(&place, cell)| (columns[place], is_mark(cell))))
+        {
             *table.marks.entry((state.min(column), state.max(column))).or_default() |= marked;
             table.listed[column as usize] = true;
         }
@@ -93,8 +137,15 @@ fn fill(rows: &[Row], columns: &[StateId], heads: Option<&[Cell]>, (fit, separat
     }
     // A table that names two states has a cell for them; else a row is missing.
     let listed: Vec<StateId> = machine.nfa.states().filter(|&state| table.listed[state as usize]).collect();
-    match listed.iter().flat_map(|&p| listed.iter().map(move |&q| (p, q))).find(|&(p, q)| p < q && table.is_marked(p, q).is_none()) {
-        Some((p, q)) => Err(ReadError::at(rows[0].0, format!("The table has no cell for {} and {}. Is a row missing?", machine.name(p), machine.name(q)))),
+    match listed
+        .iter()
+        .flat_map(|&p| listed.iter().map(move |&q| (p, q)))
+        .find(|&(p, q)| p < q && table.is_marked(p, q).is_none())
+    {
+        Some((p, q)) => Err(ReadError::at(
+            rows[0].0,
+            format!("The table has no cell for {} and {}. Is a row missing?", machine.name(p), machine.name(q)),
+        )),
         None => Ok(table),
     }
 }

@@ -2,7 +2,9 @@
 
 use super::file::{MistakeFile, OperationName, ProblemFile, SourceFile};
 use super::source::{Source, read_bare};
-use super::{Diagnostic, Fingerprint, Given, Grading, Key, Kind, Level, Mistake, Origin, Pair, Problem, Question, Rules, Seal};
+use super::{
+    Diagnostic, Fingerprint, Given, Grading, Key, Kind, Level, Mistake, Origin, Pair, Problem, Question, Rules, Seal,
+};
 use crate::automata::{Canonical, Operation, Product, distinguishing_suffix, distinguishing_word};
 use crate::notation::{Alphabet, Limits, ReadError, lists, read_word};
 use crate::text::list;
@@ -30,7 +32,11 @@ impl Builder<'_> {
     pub fn bare(mut self, id: String) -> Result<(Problem, bool), Diagnostic> {
         let solution = read_bare(&self.origin.path, self.alphabet()?.as_ref(), self.grading().plus, self.warnings)?;
         let (is_machine, source) = (solution.body.machine().is_some(), solution.source.0.clone());
-        let machines = if self.kind().is_construction() { Machines { reference: Some(solution), ..Machines::default() } } else { Machines { given: Some(solution), ..Machines::default() } };
+        let machines = if self.kind().is_construction() {
+            Machines { reference: Some(solution), ..Machines::default() }
+        } else {
+            Machines { given: Some(solution), ..Machines::default() }
+        };
         Ok((Problem { source, ..self.assemble(id, machines)? }, is_machine))
     }
 
@@ -78,9 +84,16 @@ impl Builder<'_> {
     fn machines(&mut self, alphabet: Option<&Alphabet>) -> Result<Machines, Diagnostic> {
         let (file, plus) = (self.file, self.grading().plus);
         let mut read = |key, source: &Option<SourceFile>| {
-            source.as_ref().map(|file| Source { file, origin: self.origin, keys: &[key] }.read(alphabet, plus, self.warnings)).transpose()
+            source
+                .as_ref()
+                .map(|file| Source { file, origin: self.origin, keys: &[key] }.read(alphabet, plus, self.warnings))
+                .transpose()
         };
-        Ok(Machines { reference: read("reference", &file.reference)?, given: read("given", &file.given)?, other: read("other", &file.other)? })
+        Ok(Machines {
+            reference: read("reference", &file.reference)?,
+            given: read("given", &file.given)?,
+            other: read("other", &file.other)?,
+        })
     }
 
     fn assemble(&mut self, id: String, machines: Machines) -> Result<Problem, Diagnostic> {
@@ -133,25 +146,48 @@ impl Builder<'_> {
             ("count", file.count.is_some(), Kind::Words),
         ];
         if let Some((key, _, owner)) = owned.into_iter().find(|(_, present, owner)| *present && *owner != kind) {
-            return self.fault(&[key], format!("`{key}` belongs to kind = \"{}\". Remove it, or change the kind.", owner.name()));
+            return self.fault(
+                &[key],
+                format!("`{key}` belongs to kind = \"{}\". Remove it, or change the kind.", owner.name()),
+            );
         }
         let of_states = kind.needs_given_dfa() || file.states.is_some();
-        let of_language = kind.is_construction() || (matches!(kind, Kind::Classes | Kind::Words | Kind::Distinguish) && !of_states);
+        let of_language =
+            kind.is_construction() || (matches!(kind, Kind::Classes | Kind::Words | Kind::Distinguish) && !of_states);
         let Some(given) = &machines.given else {
-            return if of_language { Ok(()) } else { self.fault(&["kind"], format!("kind = \"{}\" needs a [given] machine: add `regex`, `file` or `table` under it.", kind.name())) };
+            return if of_language {
+                Ok(())
+            } else {
+                self.fault(
+                    &["kind"],
+                    format!(
+                        "kind = \"{}\" needs a [given] machine: add `regex`, `file` or `table` under it.",
+                        kind.name()
+                    ),
+                )
+            };
         };
         let machine = given.body.machine();
         if kind == Kind::Any {
-            return self.fault(&["given"], "With a [given], `kind` must say what to make of it, such as \"dfa\" or \"minimize\".");
+            return self.fault(
+                &["given"],
+                "With a [given], `kind` must say what to make of it, such as \"dfa\" or \"minimize\".",
+            );
         }
-        if of_states && !machine.is_some_and(|machine| machine.word_moves.is_empty() && machine.nfa.partial_table().is_some()) {
-            return self.fault(&["given"], format!("For kind = \"{}\", the given must be a DFA. `nerode canon` makes one.", kind.name()));
+        if of_states
+            && !machine.is_some_and(|machine| machine.word_moves.is_empty() && machine.nfa.partial_table().is_some())
+        {
+            return self.fault(
+                &["given"],
+                format!("For kind = \"{}\", the given must be a DFA. `nerode canon` makes one.", kind.name()),
+            );
         }
         if kind == Kind::Reachable && machine.is_none() {
             return self.fault(&["given"], "For kind = \"reachable\", the given must be an automaton.");
         }
         if !kind.has_language() && given.machine.drawn.max(given.language.len()) > MOST_STATES_BY_HAND {
-            return self.fault(&["given"], format!("This kind of exercise takes at most {MOST_STATES_BY_HAND} states."));
+            return self
+                .fault(&["given"], format!("This kind of exercise takes at most {MOST_STATES_BY_HAND} states."));
         }
         Ok(())
     }
@@ -166,10 +202,12 @@ impl Builder<'_> {
 
     fn key(&self, machines: &Machines, alphabet: &Alphabet) -> Result<Key, Diagnostic> {
         let derived = match (&machines.given, &machines.other, self.operation()) {
-            (Some(given), Some(other), Some(operation)) => match Product::new(&given.language, &other.language, Limits::ANSWER.budget) {
-                Ok(product) => Some(Canonical::new(&product.dfa(operation))),
-                Err(cause) => return self.fault(&["other"], ReadError::from(cause).message),
-            },
+            (Some(given), Some(other), Some(operation)) => {
+                match Product::new(&given.language, &other.language, Limits::ANSWER.budget) {
+                    Ok(product) => Some(Canonical::new(&product.dfa(operation))),
+                    Err(cause) => return self.fault(&["other"], ReadError::from(cause).message),
+                }
+            }
             _ if self.kind() == Kind::Product => {
                 return self.fault(&["kind"], "kind = \"product\" needs an [other] machine, and `operation` = \"union\", \"intersection\" or \"difference\".");
             }
@@ -177,16 +215,29 @@ impl Builder<'_> {
         };
         let written = machines.reference.as_ref().map(|reference| reference.language.clone());
         if let Some(word) = derived.as_ref().zip(written.as_ref()).and_then(|(a, b)| distinguishing_word(a, b)) {
-            return self.fault(&["reference"], format!("The reference and the given disagree on {}. An exercise needs no reference: remove it.", alphabet.show(&word)));
+            return self.fault(
+                &["reference"],
+                format!(
+                    "The reference and the given disagree on {}. An exercise needs no reference: remove it.",
+                    alphabet.show(&word)
+                ),
+            );
         }
         match (derived.or(written), &self.file.sealed) {
             (Some(reference), None) => {
                 let fingerprint = Fingerprint::of(&reference, alphabet);
                 Ok(Key::Open(reference, fingerprint))
             }
-            (None, Some(sealed)) if self.kind().is_construction() => Seal::open(sealed).map(Key::Sealed).or_else(|why| self.fault(&["sealed"], why)),
-            (_, Some(_)) => self.fault(&["sealed"], "[sealed] stands in place of a reference. Run `nerode seal` on the original again."),
-            (None, None) => self.fault(&[], "The problem has no solution. Add [reference] with one of `regex`, `file` and `table`."),
+            (None, Some(sealed)) if self.kind().is_construction() => {
+                Seal::open(sealed).map(Key::Sealed).or_else(|why| self.fault(&["sealed"], why))
+            }
+            (_, Some(_)) => self.fault(
+                &["sealed"],
+                "[sealed] stands in place of a reference. Run `nerode seal` on the original again.",
+            ),
+            (None, None) => {
+                self.fault(&[], "The problem has no solution. Add [reference] with one of `regex`, `file` and `table`.")
+            }
         }
     }
 
@@ -200,8 +251,10 @@ impl Builder<'_> {
         // The assignment's rules pass over a problem that they do not fit; a problem's own must fit.
         let own = self.file.rules.clone().unwrap_or_default();
         let wants_nfa = matches!(kind, Kind::Nfa | Kind::RemoveEpsilon);
-        if !kind.takes_rules() && (own.complete == Some(true) || own.minimal == Some(true) || own.max_states.is_some()) {
-            return self.fault(&["rules"], format!("These rules do not apply to kind = \"{}\". Remove them.", kind.name()));
+        if !kind.takes_rules() && (own.complete == Some(true) || own.minimal == Some(true) || own.max_states.is_some())
+        {
+            return self
+                .fault(&["rules"], format!("These rules do not apply to kind = \"{}\". Remove them.", kind.name()));
         }
         if wants_nfa && own.minimal == Some(true) {
             return self.fault(&["rules", "minimal"], "`minimal` is about DFAs. For an NFA, set `max_states`.");
@@ -214,7 +267,8 @@ impl Builder<'_> {
         let pair = match (&file.states, &file.words, machines.given.as_ref().or(machines.reference.as_ref())) {
             (Some(names), None, Some(given)) => {
                 let [Some(p), Some(q)] = names.each_ref().map(|name| lists::state(&name.0, &given.machine)) else {
-                    return self.fault(&["states"], format!("`states` must name two of {}.", list(given.machine.names())));
+                    return self
+                        .fault(&["states"], format!("`states` must name two of {}.", list(given.machine.names())));
                 };
                 Some((Pair::States([p, q]), distinguishing_suffix(&given.dfa, p, q), "states"))
             }
@@ -225,11 +279,19 @@ impl Builder<'_> {
                 let suffix = distinguishing_suffix(language, language.follow(0, &u), language.follow(0, &v));
                 Some((Pair::Words([u, v]), suffix, "words"))
             }
-            _ if self.kind() == Kind::Distinguish => return self.fault(&["kind"], "kind = \"distinguish\" needs one of `states = [\"A\", \"B\"]` and `words = [\"0\", \"1\"]`."),
+            _ if self.kind() == Kind::Distinguish => {
+                return self.fault(
+                    &["kind"],
+                    "kind = \"distinguish\" needs one of `states = [\"A\", \"B\"]` and `words = [\"0\", \"1\"]`.",
+                );
+            }
             _ => None,
         };
         if let Some((_, None, key)) = pair {
-            return self.fault(&[key], format!("No word tells these two {key} apart, so the problem has no answer. Choose others."));
+            return self.fault(
+                &[key],
+                format!("No word tells these two {key} apart, so the problem has no answer. Choose others."),
+            );
         }
         if file.count.is_some_and(|count| !(1..=100).contains(&count)) {
             return self.fault(&["count"], "`count` must be from 1 to 100.");
@@ -241,16 +303,32 @@ impl Builder<'_> {
     fn mistake(&mut self, entry: &MistakeFile, keys: &[&str], problem: &Problem) -> Result<Mistake, Diagnostic> {
         let MistakeFile { regex, file, table, fingerprint, salt, comment, credit } = entry.clone();
         if !problem.kind.has_language() {
-            return self.fault(keys, format!("A [[mistake]] is a wrong language, and an answer of kind \"{}\" has none.", problem.kind.name()));
+            return self.fault(
+                keys,
+                format!(
+                    "A [[mistake]] is a wrong language, and an answer of kind \"{}\" has none.",
+                    problem.kind.name()
+                ),
+            );
         }
         let fingerprint = match (fingerprint, [&regex, &file, &table].into_iter().flatten().count()) {
-            (Some(hex), 0) => Fingerprint::parse(&hex).map_or_else(|| self.fault(keys, "A fingerprint has 64 hexadecimal digits. Copy it whole from the results."), Ok)?,
+            (Some(hex), 0) => Fingerprint::parse(&hex).map_or_else(
+                || self.fault(keys, "A fingerprint has 64 hexadecimal digits. Copy it whole from the results."),
+                Ok,
+            )?,
             (None, 1) => {
-                let source = Source { file: &SourceFile { regex, file, table, ..SourceFile::default() }, origin: self.origin, keys };
+                let source = Source {
+                    file: &SourceFile { regex, file, table, ..SourceFile::default() },
+                    origin: self.origin,
+                    keys,
+                };
                 let wrong = source.read(Some(&problem.alphabet), problem.grading.plus, self.warnings)?;
                 Fingerprint::of(&wrong.language, &wrong.machine.alphabet)
             }
-            _ => return self.fault(keys, "A [[mistake]] needs exactly one of `regex`, `file`, `table` and `fingerprint`."),
+            _ => {
+                return self
+                    .fault(keys, "A [[mistake]] needs exactly one of `regex`, `file`, `table` and `fingerprint`.");
+            }
         };
         if matches!(problem.key, Key::Open(_, right) if right == fingerprint) {
             return self.fault(keys, "This [[mistake]] is the reference's own language. Correct it or remove it.");
@@ -268,21 +346,37 @@ impl Builder<'_> {
             for (index, text) in words.iter().enumerate() {
                 let keys = ["examples", key, &index.to_string()];
                 let Some(word) = read_word(text, &problem.alphabet) else {
-                    return self.fault(&keys, format!("The example \"{text}\" is not a word over {}. Correct it, or set `alphabet`.", problem.alphabet));
+                    return self.fault(
+                        &keys,
+                        format!(
+                            "The example \"{text}\" is not a word over {}. Correct it, or set `alphabet`.",
+                            problem.alphabet
+                        ),
+                    );
                 };
                 if reference.accepts(&word) != (key == "accept") {
-                    return self.fault(&keys, format!("The reference {verb} {}, which is listed under `{key}`. Correct one of them.", problem.alphabet.show(&word)));
+                    return self.fault(
+                        &keys,
+                        format!(
+                            "The reference {verb} {}, which is listed under `{key}`. Correct one of them.",
+                            problem.alphabet.show(&word)
+                        ),
+                    );
                 }
             }
         }
         let Rules { complete, minimal, max_states } = problem.rules;
         let fewest = if complete { reference.len() } else { reference.len_without_dead() };
         if max_states.is_some_and(|most| most == 0 || (most < fewest && (minimal || problem.kind.wants_dfa()))) {
-            return self.fault(&["rules", "max_states"], format!("No answer can keep `max_states`: the minimal DFA has {fewest} states. Raise it."));
+            return self.fault(
+                &["rules", "max_states"],
+                format!("No answer can keep `max_states`: the minimal DFA has {fewest} states. Raise it."),
+            );
         }
         if reference.len() == 1 && problem.kind.is_construction() {
             let what = if reference.is_universal() { "every word" } else { "no word" };
-            self.warnings.push(self.origin.at_key(&["reference"], format!("The reference accepts {what}. Is that meant?")));
+            self.warnings
+                .push(self.origin.at_key(&["reference"], format!("The reference accepts {what}. Is that meant?")));
         }
         Ok(())
     }

@@ -43,12 +43,14 @@ pub(crate) struct Origin {
 
 impl Origin {
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
-        let bytes = std::fs::read(path).map_err(|error| Diagnostic::new(path, format!("The file cannot be read: {error}.")))?;
+        let bytes =
+            std::fs::read(path).map_err(|error| Diagnostic::new(path, format!("The file cannot be read: {error}.")))?;
         Ok(Self { path: path.into(), text: text::decode(&bytes).into_owned() })
     }
 
     pub fn at_line(&self, number: Option<u32>, message: impl Into<String>) -> Diagnostic {
-        let line = number.and_then(|number| Some((number, self.text.lines().nth(number.checked_sub(1)? as usize)?.into())));
+        let line =
+            number.and_then(|number| Some((number, self.text.lines().nth(number.checked_sub(1)? as usize)?.into())));
         Diagnostic { line, ..Diagnostic::new(&self.path, message) }
     }
 
@@ -78,17 +80,31 @@ impl Origin {
 
 fn advice(message: &str, source: &str) -> String {
     let quoted: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
-    let what = [("unknown field", "key"), ("unknown variant", "value")].into_iter().find(|(start, _)| message.starts_with(start));
+    let what = [("unknown field", "key"), ("unknown variant", "value")]
+        .into_iter()
+        .find(|(start, _)| message.starts_with(start));
     match (what, &quoted[..]) {
         (Some((_, what)), [written, known @ ..]) => match nearest(written, known.iter().copied(), 0.6) {
             Some(meant) => format!("The {what} `{written}` is unknown. Did you mean `{meant}`?"),
             None if what == "key" => {
-                format!("The key `{written}` is unknown here. Known keys: {}. A key belongs to the last [table] above it.", known.join(", "))
+                format!(
+                    "The key `{written}` is unknown here. Known keys: {}. A key belongs to the last [table] above it.",
+                    known.join(", ")
+                )
             }
             None => format!("The value `{written}` is unknown. Use one of: {}.", known.join(", ")),
         },
         _ if source.contains(['“', '”']) => "These quotes are curly. Use straight ones: \".".into(),
-        _ if message.contains("escape") => "A backslash in double quotes starts an escape. Use single quotes: '…'.".into(),
-        _ => format!("This is not valid: {}.", message.trim().replace("a sequence", "a list in square brackets").replace("f64", "a number").replace("usize", "a whole number")),
+        _ if message.contains("escape") => {
+            "A backslash in double quotes starts an escape. Use single quotes: '…'.".into()
+        }
+        _ => format!(
+            "This is not valid: {}.",
+            message
+                .trim()
+                .replace("a sequence", "a list in square brackets")
+                .replace("f64", "a number")
+                .replace("usize", "a whole number")
+        ),
     }
 }

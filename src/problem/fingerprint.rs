@@ -27,7 +27,8 @@ impl Fingerprint {
             bytes.extend((alphabet.text(symbol).len() as u32).to_le_bytes());
             bytes.extend(alphabet.text(symbol).bytes());
         }
-        let number = |state| dead.map_or(state + 1, |dead| if state == dead { 0 } else { state + u32::from(state < dead) });
+        let number =
+            |state| dead.map_or(state + 1, |dead| if state == dead { 0 } else { state + u32::from(state < dead) });
         for state in language.states().filter(|&state| Some(state) != dead) {
             bytes.push(language.is_accepting(state).into());
             used.iter().for_each(|&symbol| bytes.extend(number(language.next(state, symbol)).to_le_bytes()));
@@ -45,7 +46,8 @@ impl Fingerprint {
     }
 
     pub fn parse(hex: &str) -> Option<Self> {
-        let digits: Vec<u8> = hex.trim().chars().map(|c| c.to_digit(16).map(|digit| digit as u8)).collect::<Option<_>>()?;
+        let digits: Vec<u8> =
+            hex.trim().chars().map(|c| c.to_digit(16).map(|digit| digit as u8)).collect::<Option<_>>()?;
         let bytes: Vec<u8> = digits.chunks_exact(2).map(|pair| pair[0] << 4 | pair[1]).collect();
         bytes.try_into().ok().filter(|_| digits.len() == 64).map(Self)
     }
@@ -53,7 +55,9 @@ impl Fingerprint {
 
 impl fmt::Display for Fingerprint {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let hex: [u8; 64] = std::array::from_fn(|place| b"0123456789abcdef"[usize::from(self.0[place / 2] >> (4 - place % 2 * 4) & 15)]);
+        let hex: [u8; 64] = std::array::from_fn(|place| {
+            b"0123456789abcdef"[usize::from(self.0[place / 2] >> (4 - place % 2 * 4) & 15)]
+        });
         f.write_str(std::str::from_utf8(&hex).map_err(|_| fmt::Error)?)
     }
 }

@@ -8,14 +8,28 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::Kind;
-use crate::automata::{Budget, Canonical, Dfa, EPSILON, Nfa, Operation, Product, StateId, determinize, distinguishing_suffix, is_finite};
+use crate::automata::{
+    Budget, Canonical, Dfa, EPSILON, Nfa, Operation, Product, StateId, determinize, distinguishing_suffix, is_finite,
+};
 use crate::notation::{Alphabet, Machine, table};
 use crate::textbook;
 
 /// The kinds that start from a machine. `dfa`, `regex` and `grammar` are conversions.
 pub(crate) const GENERATED_KINDS: [Kind; 14] = [
-    Kind::Minimize, Kind::Determinize, Kind::RemoveEpsilon, Kind::Normalize, Kind::Product, Kind::Reachable, Kind::Partition,
-    Kind::PairTable, Kind::Classes, Kind::Distinguish, Kind::Words, Kind::Dfa, Kind::Regex, Kind::Grammar,
+    Kind::Minimize,
+    Kind::Determinize,
+    Kind::RemoveEpsilon,
+    Kind::Normalize,
+    Kind::Product,
+    Kind::Reachable,
+    Kind::Partition,
+    Kind::PairTable,
+    Kind::Classes,
+    Kind::Distinguish,
+    Kind::Words,
+    Kind::Dfa,
+    Kind::Regex,
+    Kind::Grammar,
 ];
 
 /// How many machines in a row may fail before the search gives up.
@@ -65,9 +79,11 @@ impl Dice {
     fn redundant_dfa(&mut self, states: usize) -> Dfa {
         let classes = self.fewer(states);
         let small = self.dfa(classes);
-        let class_of: Vec<StateId> = (0..states).map(|state| if state < classes { state as StateId } else { self.below(classes) }).collect();
+        let class_of: Vec<StateId> =
+            (0..states).map(|state| if state < classes { state as StateId } else { self.below(classes) }).collect();
         let mut copy_of = |class: &StateId| {
-            let copies: Vec<StateId> = (0..).zip(&class_of).filter(|(_, own)| *own == class).map(|(state, _)| state).collect();
+            let copies: Vec<StateId> =
+                (0..).zip(&class_of).filter(|(_, own)| *own == class).map(|(state, _)| state).collect();
             copies[self.below(copies.len()) as usize]
         };
         let next = class_of.iter().flat_map(|&class| small.row(class)).map(&mut copy_of).collect();
@@ -100,7 +116,9 @@ impl Dice {
         let mut place: Vec<StateId> = dfa.states().collect();
         (2..dfa.len()).for_each(|last| place.swap(last, 1 + self.below(last) as usize));
         let mut nfa = dfa.to_nfa();
-        nfa.moves.iter_mut().for_each(|step| (step.from, step.to) = (place[step.from as usize], place[step.to as usize]));
+        nfa.moves
+            .iter_mut()
+            .for_each(|step| (step.from, step.to) = (place[step.from as usize], place[step.to as usize]));
         dfa.states().for_each(|state| nfa.accepting[place[state as usize] as usize] = dfa.is_accepting(state));
         nfa
     }
@@ -137,36 +155,66 @@ fn draft(kind: Kind, states: usize, dice: &mut Dice) -> Option<Draft> {
     let dfa = determinize(&given, Budget { states: 2 * states + 2, ..Budget::TRIAL }).ok()?;
     let language = Canonical::new(&dfa);
     let all_reached = given.reachable().iter().all(|&reached| reached);
-    if language.len() < 2 || is_finite(&language) || (!all_reached && !matches!(kind, Kind::Reachable | Kind::Normalize)) {
+    if language.len() < 2
+        || is_finite(&language)
+        || (!all_reached && !matches!(kind, Kind::Reachable | Kind::Normalize))
+    {
         return None;
     }
     let needs_merging = || language.len() < states && textbook::rounds(&dfa).len() > 2;
     let (mut other, mut keys, mut languages) = (None, String::new(), vec![language.clone()]);
     let (worthwhile, task) = match kind {
         Kind::Minimize => (needs_merging(), "Minimize this DFA.".into()),
-        Kind::Partition => (needs_merging(), "Give the classes of equivalent states of this DFA, as in {A, B} {C}.".into()),
-        Kind::PairTable => (needs_merging(), "Fill in the triangular table of this DFA: x for a distinguishable pair, . for the others.".into()),
-        Kind::Classes => (needs_merging(), "Give one word from each Myhill-Nerode class of this DFA's language.".into()),
-        Kind::Determinize | Kind::Dfa => (given.partial_table().is_none() && language.len() >= states, "Turn this NFA into a DFA by the subset construction.".into()),
+        Kind::Partition => {
+            (needs_merging(), "Give the classes of equivalent states of this DFA, as in {A, B} {C}.".into())
+        }
+        Kind::PairTable => (
+            needs_merging(),
+            "Fill in the triangular table of this DFA: x for a distinguishable pair, . for the others.".into(),
+        ),
+        Kind::Classes => {
+            (needs_merging(), "Give one word from each Myhill-Nerode class of this DFA's language.".into())
+        }
+        Kind::Determinize | Kind::Dfa => (
+            given.partial_table().is_none() && language.len() >= states,
+            "Turn this NFA into a DFA by the subset construction.".into(),
+        ),
         Kind::RemoveEpsilon => {
             let mut without = given.clone();
             without.moves.retain(|step| step.symbol != EPSILON);
-            (Canonical::new(&determinize(&without, Budget::TRIAL).ok()?) != language, "Give an equivalent NFA without ε-moves.".into())
+            (
+                Canonical::new(&determinize(&without, Budget::TRIAL).ok()?) != language,
+                "Give an equivalent NFA without ε-moves.".into(),
+            )
         }
-        Kind::Normalize => (!dfa.reachable().is_sorted(), "Drop the unreachable states of this DFA and number the rest 1, 2, … row by row, from the start.".into()),
+        Kind::Normalize => (
+            !dfa.reachable().is_sorted(),
+            "Drop the unreachable states of this DFA and number the rest 1, 2, … row by row, from the start.".into(),
+        ),
         Kind::Reachable => (dfa.reachable().len() > 2, "List the states that can be reached from the start.".into()),
         Kind::Distinguish => {
             let (p, q) = (dice.below(states), dice.below(states));
             keys = format!("states = [\"{}\", \"{}\"]\nshortest = true\n", name(p), name(q));
-            (distinguishing_suffix(&dfa, p, q)?.len() > 1, format!("Give a shortest word that tells the states {} and {} apart.", name(p), name(q)))
+            (
+                distinguishing_suffix(&dfa, p, q)?.len() > 1,
+                format!("Give a shortest word that tells the states {} and {} apart.", name(p), name(q)),
+            )
         }
         Kind::Words => {
             keys = "count = 3\n".into();
-            (!is_finite(&language.complement()), "Give three words that this DFA accepts, after \"in:\", and three that it rejects, after \"out:\".".into())
+            (
+                !is_finite(&language.complement()),
+                "Give three words that this DFA accepts, after \"in:\", and three that it rejects, after \"out:\"."
+                    .into(),
+            )
         }
         Kind::Product => {
             let second = dice.dfa(states.min(3));
-            let choices = [(Operation::Union, "union"), (Operation::Intersection, "intersection"), (Operation::Difference, "difference")];
+            let choices = [
+                (Operation::Union, "union"),
+                (Operation::Intersection, "intersection"),
+                (Operation::Difference, "difference"),
+            ];
             let (operation, word) = choices[dice.below(3) as usize];
             let result = Canonical::new(&Product::new(&dfa, &second, Budget::TRIAL).ok()?.dfa(operation));
             let worthwhile = result.len() > states && Canonical::new(&second).len() == second.len();
@@ -175,7 +223,9 @@ fn draft(kind: Kind, states: usize, dice: &mut Dice) -> Option<Draft> {
             (worthwhile, format!("Give a DFA for the {word} of the languages of these two DFAs."))
         }
         Kind::Regex => (language.len() == states, "Give a regular expression for the language of this DFA.".into()),
-        Kind::Grammar => (language.len() >= states, "Give a regular grammar for the language of this automaton.".into()),
+        Kind::Grammar => {
+            (language.len() >= states, "Give a regular grammar for the language of this automaton.".into())
+        }
         Kind::Any | Kind::Nfa => return None,
     };
     worthwhile.then_some(Draft { given, other, languages, task, keys })
@@ -184,13 +234,20 @@ fn draft(kind: Kind, states: usize, dice: &mut Dice) -> Option<Draft> {
 impl Draft {
     fn text(&self, kind: Kind) -> String {
         let table = |nfa: &Nfa, name: fn(StateId) -> String| {
-            table::align(&table::as_grid(&Machine::named(Alphabet::new(["a", "b"]), nfa.clone(), nfa.states().map(name))))
+            table::align(&table::as_grid(&Machine::named(
+                Alphabet::new(["a", "b"]),
+                nfa.clone(),
+                nfa.states().map(name),
+            )))
         };
         let given = table(&self.given, |state| name(state).into());
         let other = self.other.as_ref().map(|nfa| table(nfa, |state| (state + 1).to_string()));
         let shown = other.as_ref().map_or_else(|| given.clone(), |other| format!("{given}\n{other}"));
         let other = other.map_or_else(String::new, |other| format!("\n[other]\ntable = '''\n{other}'''\n"));
         let Self { task, keys, .. } = self;
-        format!("statement = '''\n{task}\n\n{shown}'''\nkind = \"{}\"\nalphabet = [\"a\", \"b\"]\n{keys}\n[given]\ntable = '''\n{given}'''\n{other}", kind.name())
+        format!(
+            "statement = '''\n{task}\n\n{shown}'''\nkind = \"{}\"\nalphabet = [\"a\", \"b\"]\n{keys}\n[given]\ntable = '''\n{given}'''\n{other}",
+            kind.name()
+        )
     }
 }

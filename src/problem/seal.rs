@@ -24,7 +24,8 @@ impl Seal {
         }
         let digits: Option<Vec<u32>> = file.verdicts.chars().map(|c| c.to_digit(16)).collect();
         let digits = digits.filter(|digits| digits.len() == file.words.div_ceil(4));
-        let (digits, hash) = digits.zip(Fingerprint::parse(&file.hash)).ok_or("The seal is damaged. Get the file again.")?;
+        let (digits, hash) =
+            digits.zip(Fingerprint::parse(&file.hash)).ok_or("The seal is damaged. Get the file again.")?;
         let verdicts = (0..file.words).map(|word| digits[word / 4] >> (3 - word % 4) & 1 == 1).collect();
         Ok(Self { salt: file.salt.clone(), hash, verdicts })
     }
@@ -44,17 +45,25 @@ impl Seal {
 /// An exercise keeps its given machine, which is its question, and so has nothing more to hide.
 pub(crate) fn seal(problem: &Problem) -> Result<String, Diagnostic> {
     let refuse = |why: &str| Err(Diagnostic::new(&problem.path, why));
-    let Key::Open(reference, fingerprint) = &problem.key else { return refuse("This problem is sealed already. Seal the original.") };
+    let Key::Open(reference, fingerprint) = &problem.key else {
+        return refuse("This problem is sealed already. Seal the original.");
+    };
     if problem.given.is_none() && !problem.kind.is_construction() {
-        return refuse("This cannot be sealed: checking the answer needs the language itself. Show it as the [given], or leave the problem out.");
+        return refuse(
+            "This cannot be sealed: checking the answer needs the language itself. Show it as the [given], or leave the problem out.",
+        );
     }
     // The salt comes from what students do not have, so that sealing twice gives the same file.
-    let salt = Fingerprint::digest(format!("{}\n{fingerprint}\n{}", problem.id, problem.source).as_bytes()).to_string()[..32].to_owned();
+    let salt = Fingerprint::digest(format!("{}\n{fingerprint}\n{}", problem.id, problem.source).as_bytes()).to_string()
+        [..32]
+        .to_owned();
     let level = problem.grading.feedback;
     let mut words: Vec<Word> = all_words(problem.alphabet.len()).take(MOST_WORDS + 1).collect();
     let cut = words.get(MOST_WORDS).map_or(LONGEST_WORD + 1, |word| word.len().min(LONGEST_WORD + 1));
     words.retain(|word| word.len() < cut && level >= Level::Counterexample);
-    let digit = |four: &[Word]| format!("{:x}", (0..).zip(four).map(|(bit, word)| u8::from(reference.accepts(word)) << (3 - bit)).sum::<u8>());
+    let digit = |four: &[Word]| {
+        format!("{:x}", (0..).zip(four).map(|(bit, word)| u8::from(reference.accepts(word)) << (3 - bit)).sum::<u8>())
+    };
     let sealed = SealFile {
         version: VERSION,
         hash: fingerprint.salted(&salt).to_string(),
@@ -62,13 +71,26 @@ pub(crate) fn seal(problem: &Problem) -> Result<String, Diagnostic> {
         words: words.len(),
         verdicts: words.chunks(4).map(digit).collect(),
     };
-    let inline = |given: &Given| SourceFile { text: Some(given.source.0.clone()), plus: Some(given.source.1).filter(|&plus| plus != Plus::Either), ..SourceFile::default() };
-    let mistakes = problem.mistakes.iter().filter(|mistake| mistake.comment.is_some() && level >= Level::Hint).map(|mistake| MistakeFile {
-        fingerprint: Some(mistake.salt.as_ref().map_or(mistake.fingerprint.salted(&salt), |_| mistake.fingerprint).to_string()),
-        salt: Some(mistake.salt.clone().unwrap_or_else(|| salt.clone())),
-        comment: mistake.comment.clone(),
-        ..MistakeFile::default()
-    });
+    let inline = |given: &Given| SourceFile {
+        text: Some(given.source.0.clone()),
+        plus: Some(given.source.1).filter(|&plus| plus != Plus::Either),
+        ..SourceFile::default()
+    };
+    let mistakes =
+        problem.mistakes.iter().filter(|mistake| mistake.comment.is_some() && level >= Level::Hint).map(|mistake| {
+            MistakeFile {
+                fingerprint: Some(
+                    mistake
+                        .salt
+                        .as_ref()
+                        .map_or(mistake.fingerprint.salted(&salt), |_| mistake.fingerprint)
+                        .to_string(),
+                ),
+                salt: Some(mistake.salt.clone().unwrap_or_else(|| salt.clone())),
+                comment: mistake.comment.clone(),
+                ..MistakeFile::default()
+            }
+        });
     let (rules, grading) = (problem.rules, problem.grading);
     let origin = Origin { path: problem.path.clone(), text: problem.source.clone() };
     let file = ProblemFile {
@@ -79,9 +101,18 @@ pub(crate) fn seal(problem: &Problem) -> Result<String, Diagnostic> {
         reference: None,
         given: problem.given.as_ref().map(inline),
         other: problem.other.as_ref().map(inline),
-        rules: Some(RulesFile { complete: rules.complete.then_some(true), minimal: rules.minimal.then_some(true), max_states: rules.max_states })
-            .filter(|_| rules.complete || rules.minimal || rules.max_states.is_some()),
-        grading: Some(GradingFile { partial: Some(Share(grading.partial)), broken_rule: Some(Share(grading.broken_rule)), feedback: Some(level), plus: Some(grading.plus) }),
+        rules: Some(RulesFile {
+            complete: rules.complete.then_some(true),
+            minimal: rules.minimal.then_some(true),
+            max_states: rules.max_states,
+        })
+        .filter(|_| rules.complete || rules.minimal || rules.max_states.is_some()),
+        grading: Some(GradingFile {
+            partial: Some(Share(grading.partial)),
+            broken_rule: Some(Share(grading.broken_rule)),
+            feedback: Some(level),
+            plus: Some(grading.plus),
+        }),
         examples: None,
         sealed: problem.given.is_none().then_some(sealed),
         mistake: Some(mistakes.collect::<Vec<_>>()).filter(|mistakes| !mistakes.is_empty()),

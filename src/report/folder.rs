@@ -21,7 +21,11 @@ const TOP_FILES: [&str; 5] = ["results.json", "grades.csv", "report.html", "grad
 
 /// Writes a file whole or not at all: under another name first, and then renamed.
 pub(crate) fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), String> {
-    let draft = path.with_file_name(format!(".{}.{}.tmp", path.file_name().unwrap_or_default().to_string_lossy(), std::process::id()));
+    let draft = path.with_file_name(format!(
+        ".{}.{}.tmp",
+        path.file_name().unwrap_or_default().to_string_lossy(),
+        std::process::id()
+    ));
     let written = std::fs::File::create_new(&draft).and_then(|file| {
         let mut out = io::BufWriter::with_capacity(1 << 16, file);
         let written = write(&mut out).and_then(|()| out.flush());
@@ -37,16 +41,31 @@ fn file_names(students: &[Student]) -> Vec<String> {
     students.iter().for_each(|student| *uses.entry(student.person.id.to_lowercase()).or_default() += 1);
     let name = |student: &Student| {
         let id = &student.person.id;
-        let safe: String = id.chars().take(40).map(|c| if c.is_ascii_alphanumeric() || c == '-' { c } else { '_' }).collect();
+        let safe: String =
+            id.chars().take(40).map(|c| if c.is_ascii_alphanumeric() || c == '-' { c } else { '_' }).collect();
         let device = safe.trim_end_matches(|c: char| c.is_ascii_digit()).to_lowercase();
-        let is_plain = safe == *id && !safe.starts_with('-') && uses[&id.to_lowercase()] == 1 && !["con", "prn", "aux", "nul", "com", "lpt"].contains(&&*device);
-        if is_plain { safe } else { format!("{}.{}", if device.len() == 3 { format!("_{safe}") } else { safe.trim_start_matches('-').into() }, &Fingerprint::digest(id.as_bytes()).to_string()[..10]) }
+        let is_plain = safe == *id
+            && !safe.starts_with('-')
+            && uses[&id.to_lowercase()] == 1
+            && !["con", "prn", "aux", "nul", "com", "lpt"].contains(&&*device);
+        if is_plain {
+            safe
+        } else {
+            format!(
+                "{}.{}",
+                if device.len() == 3 { format!("_{safe}") } else { safe.trim_start_matches('-').into() },
+                &Fingerprint::digest(id.as_bytes()).to_string()[..10]
+            )
+        }
     };
     students.iter().map(name).collect()
 }
 
 fn is_ours(name: &str) -> bool {
-    let is_safe = |own: &str| own.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte)) && (own.ends_with(".html") || own.ends_with(".txt"));
+    let is_safe = |own: &str| {
+        own.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte))
+            && (own.ends_with(".html") || own.ends_with(".txt"))
+    };
     TOP_FILES.contains(&name) || name.strip_prefix("feedback/").is_some_and(is_safe)
 }
 
@@ -62,20 +81,42 @@ pub(crate) fn write(view: View, folder: &Path, gradebook: Option<&[u8]>) -> Resu
     let students = &view.results.students;
     let names = file_names(students);
     let returns = students.iter().any(|student| student.return_prefix.is_some());
-    let tops: Vec<&str> = TOP_FILES.into_iter().filter(|&name| (name != "gradebook.csv" || gradebook.is_some()) && (name != "feedback.zip" || returns)).collect();
+    let tops: Vec<&str> = TOP_FILES
+        .into_iter()
+        .filter(|&name| (name != "gradebook.csv" || gradebook.is_some()) && (name != "feedback.zip" || returns))
+        .collect();
     let pages = names.iter().flat_map(|name| ["html", "txt"].map(|extension| format!("feedback/{name}.{extension}")));
     let new: BTreeSet<String> = tops.iter().map(|&name| name.into()).chain(pages).collect();
-    let old: BTreeSet<String> = std::fs::read_to_string(folder.join(LIST)).unwrap_or_default().lines().filter(|name| is_ours(name)).map(String::from).collect();
-    if let Some(foreign) = new.difference(&old).map(|name| folder.join(name)).find(|path| path.symlink_metadata().is_ok()) {
-        return Err(format!("{} exists, and Nerode did not write it. Move it away, or choose another --out.", foreign.display()));
+    let old: BTreeSet<String> = std::fs::read_to_string(folder.join(LIST))
+        .unwrap_or_default()
+        .lines()
+        .filter(|name| is_ours(name))
+        .map(String::from)
+        .collect();
+    if let Some(foreign) =
+        new.difference(&old).map(|name| folder.join(name)).find(|path| path.symlink_metadata().is_ok())
+    {
+        return Err(format!(
+            "{} exists, and Nerode did not write it. Move it away, or choose another --out.",
+            foreign.display()
+        ));
     }
 
-    std::fs::create_dir_all(folder.join("feedback")).map_err(|error| format!("{} cannot be made: {error}.", folder.join("feedback").display()))?;
+    std::fs::create_dir_all(folder.join("feedback"))
+        .map_err(|error| format!("{} cannot be made: {error}.", folder.join("feedback").display()))?;
     // The list holds both sets meanwhile, so a run that is cut short can be cleaned up by the next.
-    let write_list = |names: &BTreeSet<String>| write_whole(&folder.join(LIST), |out| names.iter().try_for_each(|name| writeln!(out, "{name}")));
+    let write_list = |names: &BTreeSet<String>| {
+        write_whole(&folder.join(LIST), |out| names.iter().try_for_each(|name| writeln!(out, "{name}")))
+    };
     write_list(&(&old | &new))?;
     for stale in old.difference(&new).map(|name| folder.join(name)) {
-        std::fs::remove_file(&stale).or_else(|error| if error.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(format!("{} cannot be removed: {error}.", stale.display())) })?;
+        std::fs::remove_file(&stale).or_else(|error| {
+            if error.kind() == io::ErrorKind::NotFound {
+                Ok(())
+            } else {
+                Err(format!("{} cannot be removed: {error}.", stale.display()))
+            }
+        })?;
     }
     students.par_iter().zip(&names).try_for_each(|(student, name)| {
         write_whole(&folder.join(format!("feedback/{name}.html")), |out| html::student_page(view, student, out))?;

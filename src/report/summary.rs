@@ -9,7 +9,11 @@ use crate::text::{count, printable};
 /// `rejects 110` or `accepts ε`.
 pub(super) fn fault(group: &Group) -> Option<String> {
     let Counterexample { word, should_accept } = group.members[0].1.verdict.counterexample.as_ref()?;
-    Some(format!("wrongly {} {}", if *should_accept { "rejects" } else { "accepts" }, if word.is_empty() { "ε".into() } else { printable(&crate::text::excerpt(word)).into_owned() }))
+    Some(format!(
+        "wrongly {} {}",
+        if *should_accept { "rejects" } else { "accepts" },
+        if word.is_empty() { "ε".into() } else { printable(&crate::text::excerpt(word)).into_owned() }
+    ))
 }
 
 /// The warning that more students agree on a wrong language than match the reference.
@@ -17,17 +21,32 @@ pub(super) fn doubt(problem: &Problem, tally: &Tally) -> Option<String> {
     let group = tally.doubt().filter(|group| problem.mistake(group.fingerprint).is_none())?;
     let fault = fault(group).map_or_else(String::new, |fault| format!(" (it {fault})"));
     let right = if tally.right == 1 { "1 matches".into() } else { format!("{} match", tally.right) };
-    Some(format!("{}: {} students agree on one wrong language{fault}, and {right} the reference. Check the key and the wording.", printable(&problem.id), group.members.len()))
+    Some(format!(
+        "{}: {} students agree on one wrong language{fault}, and {right} the reference. Check the key and the wording.",
+        printable(&problem.id),
+        group.members.len()
+    ))
 }
 
 pub(crate) fn doubts(results: &Results) -> Vec<String> {
-    results.assignment.problems.iter().enumerate().filter_map(|(index, problem)| doubt(problem, &results.tally(index))).collect()
+    results
+        .assignment
+        .problems
+        .iter()
+        .enumerate()
+        .filter_map(|(index, problem)| doubt(problem, &results.tally(index)))
+        .collect()
 }
 
 /// How many were graded, and in which layout their files were found.
 pub(crate) fn found(results: &Results) -> String {
-    let layout = results.layout.map_or_else(String::new, |layout| format!(" Layout: {} ({}).", layout.name, layout.title));
-    format!("Graded {} on {}.{layout}", count(results.students.len(), "student"), count(results.assignment.problems.len(), "problem"))
+    let layout =
+        results.layout.map_or_else(String::new, |layout| format!(" Layout: {} ({}).", layout.name, layout.title));
+    format!(
+        "Graded {} on {}.{layout}",
+        count(results.students.len(), "student"),
+        count(results.assignment.problems.len(), "problem")
+    )
 }
 
 /// How much is left for a person to do.
@@ -37,7 +56,13 @@ pub(crate) fn open_items(results: &Results) -> String {
         1 => "1 answer awaits review; settle it with --overrides.".into(),
         many => format!("{many} answers await review; settle them with --overrides."),
     };
-    let files = |number: usize, what: &str| if number == 0 { String::new() } else { format!(" {} {} {what}.", count(number, "file"), if number == 1 { "was" } else { "were" }) };
+    let files = |number: usize, what: &str| {
+        if number == 0 {
+            String::new()
+        } else {
+            format!(" {} {} {what}.", count(number, "file"), if number == 1 { "was" } else { "were" })
+        }
+    };
     review + &files(results.unmatched().count(), "not graded") + &files(results.skipped, "skipped as clutter")
 }
 

@@ -49,7 +49,11 @@ fn bare_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = &bytes[..bytes.len().min(512)];
     let zeros = |half: usize| head.chunks_exact(2).filter(|pair| pair[half] == 0).count();
     let (high, low, enough) = (zeros(0), zeros(1), (head.len() / 4).max(1));
-    (high.max(low) >= enough && high.min(low) * 8 <= high.max(low)).then_some(if low > high { UTF_16LE } else { UTF_16BE })
+    (high.max(low) >= enough && high.min(low) * 8 <= high.max(low)).then_some(if low > high {
+        UTF_16LE
+    } else {
+        UTF_16BE
+    })
 }
 
 fn utf32(bytes: &[u8]) -> Option<String> {

@@ -25,7 +25,9 @@ pub(crate) fn sniff(bytes: &[u8]) -> Option<Binary> {
         [0, _, _, _, b'f', b't', b'y', b'p', ..] => Binary::Picture,
         [0xd0, 0xcf, 0x11, 0xe0, ..] | [b'{', b'\\', b'r', b't', b'f', ..] => Binary::Office,
         [b'P', b'K', 3, 4, ..] if holds(b"[Content_Types].xml") && !holds(b".jff") => Binary::Office,
-        [b'P', b'K', 3, 4, ..] if head.get(30..38) == Some(b"mimetype") || holds(b"Index/Document.iwa") => Binary::Office,
+        [b'P', b'K', 3, 4, ..] if head.get(30..38) == Some(b"mimetype") || holds(b"Index/Document.iwa") => {
+            Binary::Office
+        }
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Binary::Zip,
         [b'R', b'a', b'r', b'!', ..] => Binary::Archive("rar"),
         [b'7', b'z', 0xbc, 0xaf, ..] => Binary::Archive("7z"),

@@ -65,7 +65,11 @@ impl Tree {
         tree.and_then(|tree| parser.end().map(|()| tree)).map_err(|error| {
             let message = error.to_string();
             let message = message.split(" at line ").next().unwrap_or_default().replace("EOF", "the file ends");
-            if source.too_deep.get() { TreeError::TooDeep } else { TreeError::Syntax { line: error.line() as u32, message } }
+            if source.too_deep.get() {
+                TreeError::TooDeep
+            } else {
+                TreeError::Syntax { line: error.line() as u32, message }
+            }
         })
     }
 
@@ -73,7 +77,9 @@ impl Tree {
         let lines = Lines::new(text);
         let table = DeTable::parse(text).map_err(|error| match error.message() {
             message if message.contains("recurs") => TreeError::TooDeep,
-            message => TreeError::Syntax { line: lines.at(error.span().map_or(0, |span| span.start)), message: message.into() },
+            message => {
+                TreeError::Syntax { line: lines.at(error.span().map_or(0, |span| span.start)), message: message.into() }
+            }
         })?;
         let value = toml_value(&DeValue::Table(table.into_inner()), &lines, nesting.min(DEEPEST))?;
         Ok(Self { line: 1, value })
@@ -109,7 +115,11 @@ impl Tree {
                 Event::Scalar(text, style, anchor, _) => {
                     size += text.len() / 32;
                     let null = style == ScalarStyle::Plain && matches!(&*text, "" | "~");
-                    (Self { line, value: if null { Value::Null } else { Value::Text(text.into_owned()) } }, anchor, before)
+                    (
+                        Self { line, value: if null { Value::Null } else { Value::Text(text.into_owned()) } },
+                        anchor,
+                        before,
+                    )
                 }
                 Event::Alias(anchor) => {
                     let (tree, weight) = anchors.get(&anchor).ok_or(TreeError::TooDeep)?;
@@ -132,7 +142,8 @@ impl Tree {
             }
         }
         let documents = open.pop().unwrap_or_default().0.into_iter();
-        let entries = documents.flat_map(|tree| if let Value::Map(entries) = tree.value { entries } else { Vec::new() });
+        let entries =
+            documents.flat_map(|tree| if let Value::Map(entries) = tree.value { entries } else { Vec::new() });
         Ok(Self { line: 1, value: Value::Map(entries.collect()) })
     }
 
@@ -152,7 +163,12 @@ fn yaml_map(items: Vec<Tree>) -> Result<Value, TreeError> {
         let name = match key.value {
             Value::Text(name) => name,
             Value::Null => String::new(),
-            _ => return Err(TreeError::Syntax { line: key.line, message: "a key must be plain text; put it in quotes".into() }),
+            _ => {
+                return Err(TreeError::Syntax {
+                    line: key.line,
+                    message: "a key must be plain text; put it in quotes".into(),
+                });
+            }
         };
         entries.push((name, Tree { line: key.line, ..tree }));
     }

@@ -23,9 +23,14 @@ impl PairTable {
             let why = |p: StateId, q: StateId| {
                 let leads_apart = |&symbol: &Symbol| table.mark(dfa.next(p, symbol), dfa.next(q, symbol)).is_some();
                 let symbol = (0..dfa.symbols() as Symbol).find(leads_apart);
-                (symbol.is_some() || dfa.is_accepting(p) != dfa.is_accepting(q)).then_some((p, q, Mark { round, symbol }))
+                (symbol.is_some() || dfa.is_accepting(p) != dfa.is_accepting(q)).then_some((
+                    p,
+                    q,
+                    Mark { round, symbol },
+                ))
             };
-            let fresh: Vec<_> = table.pairs().filter(|&(p, q)| table.mark(p, q).is_none()).filter_map(|(p, q)| why(p, q)).collect();
+            let fresh: Vec<_> =
+                table.pairs().filter(|&(p, q)| table.mark(p, q).is_none()).filter_map(|(p, q)| why(p, q)).collect();
             if fresh.is_empty() {
                 break;
             }

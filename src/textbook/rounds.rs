@@ -13,7 +13,8 @@ pub(crate) fn reachable_steps(dfa: &Dfa) -> Vec<Vec<StateId>> {
     seen[dfa.start() as usize] = true;
     let next = |last: &Vec<StateId>| {
         let targets = last.iter().flat_map(|&state| dfa.row(state)).copied();
-        let mut fresh: Vec<StateId> = targets.filter(|&state| !std::mem::replace(&mut seen[state as usize], true)).collect();
+        let mut fresh: Vec<StateId> =
+            targets.filter(|&state| !std::mem::replace(&mut seen[state as usize], true)).collect();
         fresh.sort_unstable();
         (!fresh.is_empty()).then_some(fresh)
     };
@@ -48,5 +49,10 @@ pub(crate) fn groups(partition: &Partition) -> Vec<Vec<StateId>> {
 pub(crate) fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
     let firsts: Vec<StateId> = groups(partition).iter().map(|group| group[0]).collect();
     let next = firsts.iter().flat_map(|&state| dfa.row(state)).map(|&target| partition[target as usize]).collect();
-    Dfa::new(dfa.symbols(), next, firsts.iter().map(|&state| dfa.is_accepting(state)).collect(), partition[dfa.start() as usize])
+    Dfa::new(
+        dfa.symbols(),
+        next,
+        firsts.iter().map(|&state| dfa.is_accepting(state)).collect(),
+        partition[dfa.start() as usize],
+    )
 }

@@ -10,20 +10,34 @@ pub(super) fn grade(problem: &Problem, text: &str, context: &Context) -> Result<
     let alphabet = &problem.alphabet;
     let (words, notes) = lists::all_words(text, alphabet, context)?;
     // `1 0` is one word with spaces in it; `1, 0` is two.
-    let is_one = words.len() == 1 || (words.iter().all(|word| word.len() == 1) && !words.is_empty() && !text.trim().contains([',', ';', '\n']));
+    let is_one = words.len() == 1
+        || (words.iter().all(|word| word.len() == 1) && !words.is_empty() && !text.trim().contains([',', ';', '\n']));
     if !is_one {
-        return Err(ReadError::new(format!("The answer must be one word, but it has {}. For the empty word, write ε.", words.len())));
+        return Err(ReadError::new(format!(
+            "The answer must be one word, but it has {}. For the empty word, write ε.",
+            words.len()
+        )));
     }
     let word = words.concat();
     let (dfa, states, ends): (&Dfa, _, _) = match &problem.question.pair {
         Some(Pair::States(states)) => {
             let given = given(problem)?;
-            let name = |state| if (state as usize) < given.machine.drawn { given.machine.name(state).into() } else { "no state".into() };
+            let name = |state| {
+                if (state as usize) < given.machine.drawn {
+                    given.machine.name(state).into()
+                } else {
+                    "no state".into()
+                }
+            };
             (&given.dfa, *states, states.map(|state| name(given.dfa.follow(state, &word))))
         }
         Some(Pair::Words(prefixes)) => {
             let language = reference(problem)?;
-            (language, prefixes.each_ref().map(|prefix| language.follow(0, prefix)), prefixes.each_ref().map(|prefix| alphabet.show(&[&prefix[..], &word].concat())))
+            (
+                language,
+                prefixes.each_ref().map(|prefix| language.follow(0, prefix)),
+                prefixes.each_ref().map(|prefix| alphabet.show(&[&prefix[..], &word].concat())),
+            )
         }
         None => return Err(ReadError::undecided("The problem names nothing to tell apart.")),
     };
@@ -33,9 +47,16 @@ pub(super) fn grade(problem: &Problem, text: &str, context: &Context) -> Result<
         let of_states = matches!(problem.question.pair, Some(Pair::States(_)));
         Some(Slip::NotDistinguishing { word: alphabet.show(&word), ends, of_states, accepted: first })
     } else {
-        (problem.question.shortest && word.len() > shortest.len()).then(|| Slip::NotShortest { word: alphabet.show(&word) })
+        (problem.question.shortest && word.len() > shortest.len())
+            .then(|| Slip::NotShortest { word: alphabet.show(&word) })
     };
     let all = 1 + usize::from(problem.question.shortest);
-    let credit = Credit::Parts { right: usize::from(first != second), all, free: 0, noun: "demand", partial: problem.grading.partial };
+    let credit = Credit::Parts {
+        right: usize::from(first != second),
+        all,
+        free: 0,
+        noun: "demand",
+        partial: problem.grading.partial,
+    };
     Ok(verdict(notes, Vec::from_iter(slip), credit, || alphabet.show(&shortest)))
 }

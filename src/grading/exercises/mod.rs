@@ -36,16 +36,14 @@ pub(super) fn grader(kind: Kind) -> Option<Grader> {
     }
 }
 
-/// Checks a machine's parts where its kind has any. If some are wrong, tells which, and returns the credit.
-pub(super) fn check_parts(case: &mut Case, right_language: bool) -> Option<Credit> {
+/// Checks a machine's parts where its kind has any. If some are wrong, returns those and the credit.
+pub(super) fn check_parts(case: &Case, right_language: bool) -> Option<(Vec<Slip>, Credit)> {
     let given = case.problem.given.as_ref()?;
-    let (slips, credit) = match case.problem.kind {
+    match case.problem.kind {
         Kind::Determinize => determinize::check(case, given),
         Kind::Normalize => normalize::check(case, given, right_language),
         _ => None,
-    }?;
-    case.verdict.findings.extend(right_language.then_some(Slip::Wrong).into_iter().chain(slips).map(Finding::Slip));
-    Some(credit)
+    }
 }
 
 /// An answer is right if no slip was found in it.

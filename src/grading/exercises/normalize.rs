@@ -13,7 +13,10 @@ type Rows = Vec<(u32, Vec<u32>)>;
 fn rows(dfa: &Dfa, states: &[StateId], number: impl Fn(StateId) -> Option<u32>) -> Rows {
     let row = |&state: &StateId| {
         let marks = [state == dfa.start(), dfa.is_accepting(state)].map(u32::from);
-        Some((number(state)?, marks.into_iter().chain(dfa.row(state).iter().map(|&to| number(to).unwrap_or(NONE))).collect()))
+        Some((
+            number(state)?,
+            marks.into_iter().chain(dfa.row(state).iter().map(|&to| number(to).unwrap_or(NONE))).collect(),
+        ))
     };
     states.iter().filter_map(row).collect()
 }
@@ -29,7 +32,9 @@ fn as_named(machine: &Machine, dfa: &Dfa) -> Rows {
 
 /// How many of the marks and moves of `wanted` the table has too.
 fn agreeing(table: &Rows, wanted: &Rows) -> usize {
-    let same = |(number, cells): &(u32, Vec<u32>)| Some(table.iter().find(|row| row.0 == *number)?.1.iter().zip(cells).skip(1).filter(|(a, b)| a == b).count());
+    let same = |(number, cells): &(u32, Vec<u32>)| {
+        Some(table.iter().find(|row| row.0 == *number)?.1.iter().zip(cells).skip(1).filter(|(a, b)| a == b).count())
+    };
     wanted.iter().filter_map(same).sum()
 }
 
@@ -38,10 +43,18 @@ pub(super) fn check(case: &Case, given: &Given, right_language: bool) -> Option<
     let answer = as_named(machine, dfa);
     // The dead state that completes the given may be numbered or not, and a drawn one may be dropped.
     let (all, live) = (given.dfa.reachable(), given.dfa.live());
-    let keep = |wanted: &dyn Fn(usize) -> bool| all.iter().copied().filter(|&state| state == all[0] || wanted(state as usize)).collect::<Vec<_>>();
+    let keep = |wanted: &dyn Fn(usize) -> bool| {
+        all.iter().copied().filter(|&state| state == all[0] || wanted(state as usize)).collect::<Vec<_>>()
+    };
     let orders = [keep(&|state| state < given.machine.drawn), all.clone(), keep(&|state| live[state])];
-    let table = |order: &Vec<StateId>| rows(&given.dfa, order, |state| order.iter().position(|&known| known == state).map(|place| place as u32 + 1));
-    let (order, wanted) = orders.iter().map(|order| (order, table(order))).rev().max_by_key(|(_, wanted)| (wanted.len() == answer.len(), agreeing(&answer, wanted)))?;
+    let table = |order: &Vec<StateId>| {
+        rows(&given.dfa, order, |state| order.iter().position(|&known| known == state).map(|place| place as u32 + 1))
+    };
+    let (order, wanted) = orders
+        .iter()
+        .map(|order| (order, table(order)))
+        .rev()
+        .max_by_key(|(_, wanted)| (wanted.len() == answer.len(), agreeing(&answer, wanted)))?;
     if answer.len() == wanted.len() && wanted.iter().all(|row| answer.contains(row)) {
         return None;
     }
@@ -53,20 +66,37 @@ pub(super) fn check(case: &Case, given: &Given, right_language: bool) -> Option<
             let word = paths.word(all.iter().position(|known| known == state)? as u32);
             let reached = dfa.follow(dfa.start(), &word);
             let name = ((reached as usize) < machine.drawn).then(|| machine.name(reached))?;
-            (name.trim_start_matches('q').parse() != Ok(number)).then(|| Slip::Numbering { state: name.into(), word: machine.alphabet.show(&word) })
+            (name.trim_start_matches('q').parse() != Ok(number))
+                .then(|| Slip::Numbering { state: name.into(), word: machine.alphabet.show(&word) })
         });
         let reachable = machine.nfa.reachable();
-        let unreachable: Vec<String> = machine.nfa.states().filter(|&state| !reachable[state as usize]).map(|state| machine.name(state).into()).collect();
-        slips.extend((!unreachable.is_empty()).then_some(Slip::NotReachable { states: unreachable }).into_iter().chain(misnumbered));
+        let unreachable: Vec<String> = machine
+            .nfa
+            .states()
+            .filter(|&state| !reachable[state as usize])
+            .map(|state| machine.name(state).into())
+            .collect();
+        slips.extend(
+            (!unreachable.is_empty())
+                .then_some(Slip::NotReachable { states: unreachable })
+                .into_iter()
+                .chain(misnumbered),
+        );
     }
     if slips.is_empty() {
         let differing = wanted.iter().filter(|row| !answer.contains(row)).map(|row| row.0.to_string());
-        slips.extend(Some(differing.collect::<Vec<_>>()).filter(|states| !states.is_empty()).map(|states| Slip::RowsDiffer { states }));
+        slips.extend(
+            Some(differing.collect::<Vec<_>>())
+                .filter(|states| !states.is_empty())
+                .map(|states| Slip::RowsDiffer { states }),
+        );
     }
     let all = wanted.len() * (given.dfa.symbols() + 1);
     let blank = wanted.iter().filter(|row| row.1[1] == 0).count();
     // What the question has right as it stands, under its own names or numbered from the top, is no work.
-    let from_top = rows(&given.dfa, &given.machine.nfa.states().collect::<Vec<_>>(), |state| ((state as usize) < given.machine.drawn).then_some(state + 1));
+    let from_top = rows(&given.dfa, &given.machine.nfa.states().collect::<Vec<_>>(), |state| {
+        ((state as usize) < given.machine.drawn).then_some(state + 1)
+    });
     let free = blank.max(agreeing(&as_named(&given.machine, &given.dfa), &wanted)).max(agreeing(&from_top, &wanted));
     let right = agreeing(&answer, &wanted).min(all - 1);
     Some((slips, Credit::Parts { right, all, free, noun: "entry", partial: case.problem.grading.partial }))

@@ -12,7 +12,9 @@ pub(super) fn grade(problem: &Problem, text: &str, context: &Context) -> Result<
     let (groups, notes) = lists::groups(text, &given.machine, context)?;
     let mut group_of = vec![None; given.machine.drawn];
     let mut slips = Vec::new();
-    for (index, &state) in groups.iter().enumerate().flat_map(|(index, group)| group.iter().map(move |state| (index, state))) {
+    for (index, &state) in
+        groups.iter().enumerate().flat_map(|(index, group)| group.iter().map(move |state| (index, state)))
+    {
         if group_of[state as usize].replace(index).is_some_and(|earlier| earlier != index) && slips.is_empty() {
             slips.push(Slip::StateTwice { state: given.machine.name(state).into() });
         }
@@ -38,8 +40,10 @@ pub(super) fn judge_pairs(
     let (reachable, live) = (machine.nfa.reachable(), machine.nfa.live());
     let lists_dead = (0..machine.drawn).any(|state| listed[state] && reachable[state] && !live[state]);
     let is_needed = |state: usize| reachable[state] && (live[state] || lists_dead || !listed.contains(&true));
-    let states: Vec<StateId> = machine.nfa.states().filter(|&state| listed[state as usize] || is_needed(state as usize)).collect();
-    let missing: Vec<String> = states.iter().filter(|&&state| !listed[state as usize]).map(|&state| machine.name(state).into()).collect();
+    let states: Vec<StateId> =
+        machine.nfa.states().filter(|&state| listed[state as usize] || is_needed(state as usize)).collect();
+    let missing: Vec<String> =
+        states.iter().filter(|&&state| !listed[state as usize]).map(|&state| machine.name(state).into()).collect();
     slips.extend((!missing.is_empty()).then_some(Slip::StatesMissing { states: missing }));
 
     let mut sorts = [(0, 0, "equivalent pair"), (0, 0, "distinguishable pair")];
@@ -53,12 +57,22 @@ pub(super) fn judge_pairs(
         }
     }
     let names = |pair: [StateId; 2]| pair.map(|state| machine.name(state).into_owned());
-    slips.extend(merged.and_then(|[p, q]| Some(Slip::Merged { states: names([p, q]), word: machine.alphabet.show(&distinguishing_suffix(&given.dfa, p, q)?) })));
+    slips.extend(merged.and_then(|[p, q]| {
+        Some(Slip::Merged {
+            states: names([p, q]),
+            word: machine.alphabet.show(&distinguishing_suffix(&given.dfa, p, q)?),
+        })
+    }));
     slips.extend(split.map(|pair| Slip::Split { states: names(pair), round }));
     let solution = || {
         let mut classes = textbook::groups(class_of);
         classes.iter_mut().for_each(|class| class.retain(|state| states.contains(state)));
-        classes.iter().filter(|class| !class.is_empty()).map(|class| machine.set_name(class)).collect::<Vec<_>>().join(" ")
+        classes
+            .iter()
+            .filter(|class| !class.is_empty())
+            .map(|class| machine.set_name(class))
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     verdict(notes, slips, Credit::Sorted { sorts, partial: problem.grading.partial }, solution)
 }

@@ -11,11 +11,17 @@ pub(super) fn grade(problem: &Problem, text: &str, context: &Context) -> Result<
     let (groups, notes) = lists::groups(text, machine, context)?;
     let (listed, reachable) = (groups.concat(), machine.nfa.reachable());
     let states = |is_reachable: bool, is_listed: bool| -> Vec<StateId> {
-        (0..machine.drawn as StateId).filter(|state| reachable[*state as usize] == is_reachable && listed.contains(state) == is_listed).collect()
+        (0..machine.drawn as StateId)
+            .filter(|state| reachable[*state as usize] == is_reachable && listed.contains(state) == is_listed)
+            .collect()
     };
-    let (found, missed, extra, left_out) = (states(true, true), states(true, false), states(false, true), states(false, false));
+    let (found, missed, extra, left_out) =
+        (states(true, true), states(true, false), states(false, true), states(false, false));
 
-    let mut slips = Vec::from_iter((!extra.is_empty()).then(|| Slip::NotReachable { states: extra.iter().map(|&state| machine.name(state).into()).collect() }));
+    let mut slips = Vec::from_iter(
+        (!extra.is_empty())
+            .then(|| Slip::NotReachable { states: extra.iter().map(|&state| machine.name(state).into()).collect() }),
+    );
     slips.extend(missed.iter().take(2).map(|&state| {
         let mut to_state = machine.nfa.clone();
         to_state.accepting = machine.nfa.states().map(|other| other == state).collect();
@@ -25,7 +31,12 @@ pub(super) fn grade(problem: &Problem, text: &str, context: &Context) -> Result<
     }));
     // The start is given, so listing it is no work.
     let others = |states: &[StateId]| states.iter().filter(|state| !machine.nfa.starts.contains(state)).count();
-    let sorts = [(others(&found), others(&found) + missed.len(), "other reachable state"), (left_out.len(), left_out.len() + extra.len(), "unreachable state")];
-    let solution = || machine.set_name(&(0..machine.drawn as StateId).filter(|&state| reachable[state as usize]).collect::<Vec<_>>());
+    let sorts = [
+        (others(&found), others(&found) + missed.len(), "other reachable state"),
+        (left_out.len(), left_out.len() + extra.len(), "unreachable state"),
+    ];
+    let solution = || {
+        machine.set_name(&(0..machine.drawn as StateId).filter(|&state| reachable[state as usize]).collect::<Vec<_>>())
+    };
     Ok(verdict(notes, slips, Credit::Sorted { sorts, partial: problem.grading.partial }, solution))
 }

@@ -18,14 +18,26 @@ pub(super) fn grade(problem: &Problem, text: &str, context: &Context) -> Result<
         words.sort();
         words.dedup();
         let misplaced: Vec<&Word> = words.iter().filter(|word| language.accepts(word) != side_in).collect();
-        slips.extend(misplaced.iter().take(3).map(|word| Slip::WrongSide { word: alphabet.show(word), listed_in: side_in }));
-        slips.extend((words.len() < examples.len()).then_some(Slip::TooFewWords { has: words.len(), wanted: examples.len(), side_in }));
+        slips.extend(
+            misplaced.iter().take(3).map(|word| Slip::WrongSide { word: alphabet.show(word), listed_in: side_in }),
+        );
+        slips.extend((words.len() < examples.len()).then_some(Slip::TooFewWords {
+            has: words.len(),
+            wanted: examples.len(),
+            side_in,
+        }));
         right += (words.len() - misplaced.len()).min(examples.len());
         wrong += misplaced.len();
     }
     // Each misplaced word cancels a right one, so guessing earns nothing.
     let all = examples[0].len() + examples[1].len();
-    let credit = Credit::Parts { right: right.saturating_sub(wrong), all, free: 0, noun: "word", partial: problem.grading.partial };
+    let credit = Credit::Parts {
+        right: right.saturating_sub(wrong),
+        all,
+        free: 0,
+        noun: "word",
+        partial: problem.grading.partial,
+    };
     let show = |words: &[Word]| words.iter().map(|word| alphabet.show(word)).collect::<Vec<_>>().join(", ");
     Ok(verdict(notes, slips, credit, || format!("in: {}; out: {}", show(&examples[0]), show(&examples[1]))))
 }

@@ -61,7 +61,8 @@ fn spares_by_shape(dfa: &Dfa, drawn: usize) -> Vec<StateId> {
         let place = |&to: &StateId| (order.iter().position(|&known| known == to), to == state, to as usize >= drawn);
         (dfa.row(state).iter().map(place).collect::<Vec<_>>(), dfa.is_accepting(state))
     };
-    let mut others: Vec<_> = (0..drawn as StateId).filter(|state| !order.contains(state)).map(|state| (shape(state), state)).collect();
+    let mut others: Vec<_> =
+        (0..drawn as StateId).filter(|state| !order.contains(state)).map(|state| (shape(state), state)).collect();
     others.sort();
     order.extend(others.chunk_by(|a, b| a.0 == b.0).filter(|alike| alike.len() == 1).map(|alike| alike[0].1));
     order
@@ -104,18 +105,33 @@ impl<'a> Search<'a> {
     fn new(dfa: &Dfa, drawn: usize, reference: &'a Canonical) -> Self {
         let (symbols, room) = (dfa.symbols(), drawn + reference.len());
         let mut next = vec![NONE; room * symbols];
-        next.iter_mut().zip(&dfa.table()[..drawn * symbols]).filter(|(_, to)| (**to as usize) < drawn).for_each(|(cell, to)| *cell = *to);
+        next.iter_mut()
+            .zip(&dfa.table()[..drawn * symbols])
+            .filter(|(_, to)| (**to as usize) < drawn)
+            .for_each(|(cell, to)| *cell = *to);
         let mut accepting = vec![false; room];
         accepting[..drawn].copy_from_slice(&dfa.accepting()[..drawn]);
         let dead = reference.dead().unwrap_or(NONE);
         Self {
-            reference, dead, symbols, drawn, start: dfa.start(), next, accepting,
+            reference,
+            dead,
+            symbols,
+            drawn,
+            start: dfa.start(),
+            next,
+            accepting,
             spares: (0..drawn as StateId).collect(),
             role: vec![NONE; room],
             cast: Vec::with_capacity(room),
             players: vec![0; reference.len()],
             shortfall: reference.len() as i32 - i32::from(dead != NONE) - drawn as i32,
-            added: 0, cuts: u32::MAX, best: Vec::new(), bound: 0, enough: 0, steps: 0, most_steps: u64::MAX,
+            added: 0,
+            cuts: u32::MAX,
+            best: Vec::new(),
+            bound: 0,
+            enough: 0,
+            steps: 0,
+            most_steps: u64::MAX,
         }
     }
 
@@ -170,10 +186,14 @@ impl<'a> Search<'a> {
             for place in first..self.cast.len() {
                 let state = self.cast[place];
                 while symbol < self.symbols {
-                    let (to, wanted) = (self.row(state)[symbol], self.reference.next(self.role[state as usize], symbol as Symbol));
+                    let (to, wanted) =
+                        (self.row(state)[symbol], self.reference.next(self.role[state as usize], symbol as Symbol));
                     symbol += 1;
                     // Missing moves and moves back to earlier states were paid for in `play`.
-                    if to == NONE || self.role[to as usize] == wanted || (self.role[to as usize] != NONE && self.cast[..=place].contains(&to)) {
+                    if to == NONE
+                        || self.role[to as usize] == wanted
+                        || (self.role[to as usize] != NONE && self.cast[..=place].contains(&to))
+                    {
                         continue;
                     }
                     if self.role[to as usize] == NONE {
@@ -201,8 +221,14 @@ impl<'a> Search<'a> {
 
     /// The first role that a move needs and nobody plays.
     fn vacancy(&self) -> Option<StateId> {
-        let moves = self.cast.iter().flat_map(|&state| self.row(state).iter().zip(self.reference.row(self.role[state as usize])));
-        moves.filter(|&(&to, &wanted)| to != NONE || wanted != self.dead).map(|(_, &wanted)| wanted).find(|&wanted| self.players[wanted as usize] == 0)
+        let moves = self
+            .cast
+            .iter()
+            .flat_map(|&state| self.row(state).iter().zip(self.reference.row(self.role[state as usize])));
+        moves
+            .filter(|&(&to, &wanted)| to != NONE || wanted != self.dead)
+            .map(|(_, &wanted)| wanted)
+            .find(|&wanted| self.players[wanted as usize] == 0)
     }
 
     /// Tries each spare state but `except`, and then a new one, in `role`.
@@ -227,7 +253,9 @@ impl<'a> Search<'a> {
         let mut edits: Vec<Change> = new.map(|cast| Change::AddState(cast.0)).collect();
         edits.extend((role_of(self.start) != Some(0)).then(|| Change::Start(player(0))));
         for &(from, role) in &self.best {
-            edits.extend((self.accepting[from as usize] != self.reference.is_accepting(role)).then_some(Change::Flip(from)));
+            edits.extend(
+                (self.accepting[from as usize] != self.reference.is_accepting(role)).then_some(Change::Flip(from)),
+            );
             for (symbol, (&to, &wanted)) in (0..).zip(self.row(from).iter().zip(self.reference.row(role))) {
                 if (to == NONE && wanted != self.dead) || (to != NONE && role_of(to) != Some(wanted)) {
                     edits.push(Change::Redirect(Move { from, symbol, to: player(wanted) }));

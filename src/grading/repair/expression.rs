@@ -11,12 +11,23 @@ const MOST_SYMBOLS: usize = 64;
 const MOST_TRIALS: usize = 200;
 const MOST_STEPS: u32 = 20_000;
 
-pub(super) fn repair(expression: &Expression, reading: &Interpretation, reference: &Canonical, context: &Context, with_diff: bool) -> Option<Repair> {
+pub(super) fn repair(
+    expression: &Expression,
+    reading: &Interpretation,
+    reference: &Canonical,
+    context: &Context,
+    with_diff: bool,
+) -> Option<Repair> {
     let symbols = expression.alphabet.len();
     if reading.regex.nodes.len() > MOST_NODES || symbols > MOST_SYMBOLS {
         return None;
     }
-    let differs = |regex: &Regex| Some(distinguishing_word(&determinize(&regex.to_nfa(symbols, Budget::TRIAL).ok()?, Budget::TRIAL).ok()?, reference));
+    let differs = |regex: &Regex| {
+        Some(distinguishing_word(
+            &determinize(&regex.to_nfa(symbols, Budget::TRIAL).ok()?, Budget::TRIAL).ok()?,
+            reference,
+        ))
+    };
     // The words that refuted earlier candidates refute most of the later ones, and far more cheaply.
     let mut words: Vec<(Word, bool)> = Vec::new();
     let mut trials = 0..MOST_TRIALS;
@@ -31,15 +42,32 @@ pub(super) fn repair(expression: &Expression, reading: &Interpretation, referenc
     let check = |new: &Expression| {
         let columns = new.alphabet.columns_in(&expression.alphabet);
         let dfa = |reading| determinize(&new.nfa(reading, Budget::TRIAL).ok()?, Budget::TRIAL).ok();
-        columns.len() == new.alphabet.len() && new.readings().iter().filter_map(dfa).any(|dfa| distinguishing_word(&dfa.widen(&columns, symbols), reference).is_none())
+        columns.len() == new.alphabet.len()
+            && new
+                .readings()
+                .iter()
+                .filter_map(dfa)
+                .any(|dfa| distinguishing_word(&dfa.widen(&columns, symbols), reference).is_none())
     };
     let Rewrite { span, expression: new } = expression.find_rewrite(reading, context, sift, check)?;
     let column = expression.text[..span.start].chars().count() + 1;
     // The smallest part of some size around the place, so that the hint does not give the edit away.
-    let around = reading.spans.iter().filter(|part| part.start <= span.start && span.end <= part.end && part.len() >= 5).min_by_key(|part| part.len());
-    let near = around.filter(|part| part.len() < expression.text.len()).map_or_else(String::new, |part| expression.locate(part.clone()));
+    let around = reading
+        .spans
+        .iter()
+        .filter(|part| part.start <= span.start && span.end <= part.end && part.len() >= 5)
+        .min_by_key(|part| part.len());
+    let near = around
+        .filter(|part| part.len() < expression.text.len())
+        .map_or_else(String::new, |part| expression.locate(part.clone()));
     let diff = with_diff.then(|| line_diff(&[&expression.text], &[&new.text]));
-    Some(Repair { edits: vec![Edit::Rewrite { expression: new.text, column, near }], changes: 1, smallest: true, state: None, diff })
+    Some(Repair {
+        edits: vec![Edit::Rewrite { expression: new.text, column, near }],
+        changes: 1,
+        smallest: true,
+        state: None,
+        diff,
+    })
 }
 
 /// `None` if the word is too long or the match too costly.

@@ -16,14 +16,37 @@ use crate::problem::{Kind, Level};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(tag = "edit", rename_all = "kebab-case")]
 pub(crate) enum Edit {
-    Redirect { state: String, symbol: String, to: String },
-    Flip { state: String },
-    Start { state: String },
-    AddState { state: String },
-    AddMove { state: String, symbol: String, to: String },
-    RemoveMove { state: String, symbol: String, to: String },
+    Redirect {
+        state: String,
+        symbol: String,
+        to: String,
+    },
+    Flip {
+        state: String,
+    },
+    Start {
+        state: String,
+    },
+    AddState {
+        state: String,
+    },
+    AddMove {
+        state: String,
+        symbol: String,
+        to: String,
+    },
+    RemoveMove {
+        state: String,
+        symbol: String,
+        to: String,
+    },
     /// The whole new expression. `column` counts characters from 1 to where it differs from the old.
-    Rewrite { expression: String, column: usize, #[serde(skip)] near: String },
+    Rewrite {
+        expression: String,
+        column: usize,
+        #[serde(skip)]
+        near: String,
+    },
 }
 
 /// An edit by the numbers of the states.
@@ -52,7 +75,9 @@ pub(super) struct Repair {
 pub(super) fn find(case: &Case, reference: &Canonical) -> Option<Repair> {
     let with_diff = case.problem.grading.feedback == Level::Solution;
     let machine = match case.drawn.body {
-        Body::Expression(expression) => return expression::repair(expression, case.reading?, reference, case.context, with_diff),
+        Body::Expression(expression) => {
+            return expression::repair(expression, case.reading?, reference, case.context, with_diff);
+        }
         Body::Machine(machine) | Body::Grammar(machine) => machine,
     };
     let kind = case.problem.kind;
@@ -72,8 +97,18 @@ pub(super) fn find(case: &Case, reference: &Canonical) -> Option<Repair> {
     }
     let fresh = (1..).map(|number| format!("new{number}")).filter(|name| machine.find(name).is_none());
     let added: Vec<String> = fresh.take(mended.len() - machine.nfa.len()).collect();
-    let name = |state: StateId| (state as usize).checked_sub(machine.nfa.len()).map_or_else(|| machine.name(state).into(), |index| added[index].clone());
-    let parts = |step: Move| (name(step.from), if step.symbol == EPSILON { String::new() } else { machine.label(step.symbol).into() }, name(step.to));
+    let name = |state: StateId| {
+        (state as usize)
+            .checked_sub(machine.nfa.len())
+            .map_or_else(|| machine.name(state).into(), |index| added[index].clone())
+    };
+    let parts = |step: Move| {
+        (
+            name(step.from),
+            if step.symbol == EPSILON { String::new() } else { machine.label(step.symbol).into() },
+            name(step.to),
+        )
+    };
     let named = |change: &Change| match (*change, change.step().map(parts).unwrap_or_default()) {
         (Change::Redirect(_), (state, symbol, to)) => Edit::Redirect { state, symbol, to },
         (Change::AddMove(_), (state, symbol, to)) => Edit::AddMove { state, symbol, to },
@@ -82,9 +117,19 @@ pub(super) fn find(case: &Case, reference: &Canonical) -> Option<Repair> {
         (Change::Start(state), _) => Edit::Start { state: name(state) },
         (Change::AddState(state), _) => Edit::AddState { state: name(state) },
     };
-    let diff = with_diff.then(|| table_diff(machine, &Machine::named(machine.alphabet.clone(), mended.clone(), mended.states().map(name))));
-    let state = edits.iter().find_map(|change| if let Change::Flip(state) = change { Some(*state) } else { Some(change.step()?.from) });
-    Some(Repair { edits: edits.iter().map(named).collect(), changes, smallest, state: state.filter(|&state| (state as usize) < machine.drawn), diff })
+    let diff = with_diff.then(|| {
+        table_diff(machine, &Machine::named(machine.alphabet.clone(), mended.clone(), mended.states().map(name)))
+    });
+    let state = edits
+        .iter()
+        .find_map(|change| if let Change::Flip(state) = change { Some(*state) } else { Some(change.step()?.from) });
+    Some(Repair {
+        edits: edits.iter().map(named).collect(),
+        changes,
+        smallest,
+        state: state.filter(|&state| (state as usize) < machine.drawn),
+        diff,
+    })
 }
 
 /// How many edits make a minimal DFA right.
@@ -126,5 +171,8 @@ pub(crate) fn table_diff(before: &Machine, after: &Machine) -> String {
 
 /// Every line, after `-`, `+` or a space.
 fn line_diff(before: &[&str], after: &[&str]) -> String {
-    TextDiff::from_slices(before, after).iter_all_changes().map(|change| format!("{} {}\n", change.tag(), change.value())).collect()
+    TextDiff::from_slices(before, after)
+        .iter_all_changes()
+        .map(|change| format!("{} {}\n", change.tag(), change.value()))
+        .collect()
 }

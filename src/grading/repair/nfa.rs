@@ -30,9 +30,12 @@ pub(super) fn repair(machine: &Machine, reference: &Canonical, most: usize, allo
     }
     // One of the two must mend the shortest counterexample by itself.
     let shortest = tester.words.first()?.clone();
-    let firsts: Vec<&Slip> = slips.iter().filter(|slip| tester.with(&[slip], |bits| bits.accepts(&shortest.0)) == shortest.1).collect();
+    let firsts: Vec<&Slip> =
+        slips.iter().filter(|slip| tester.with(&[slip], |bits| bits.accepts(&shortest.0)) == shortest.1).collect();
     let mut pairs = firsts.into_iter().flat_map(|first| slips.iter().map(move |second| [first, second]));
-    let touches = |a: &Slip, b: &Slip| a.iter().any(|change| b.contains(change) || matches!((change, b[0]), (Change::Start(_), Change::Start(_))));
+    let touches = |a: &Slip, b: &Slip| {
+        a.iter().any(|change| b.contains(change) || matches!((change, b[0]), (Change::Start(_), Change::Start(_))))
+    };
     pairs.find(|pair| !touches(pair[0], pair[1]) && tester.is_right(pair)).map(|pair| pair.map(Slip::clone).into())
 }
 
@@ -42,12 +45,23 @@ fn slips(machine: &Machine, allow_epsilon: bool) -> Vec<Slip> {
     let mut present = nfa.sorted_moves();
     present.retain(|step| states.contains(&step.from) && states.contains(&step.to));
     let symbols = || (0..nfa.symbols as Symbol).chain(allow_epsilon.then_some(EPSILON));
-    let is_new = |step: &Move| present.binary_search(step).is_err() && (step.symbol != EPSILON || (allow_epsilon && step.from != step.to));
-    let arrows = states.clone().flat_map(|from| states.clone().flat_map(move |to| symbols().map(move |symbol| Move { from, symbol, to })));
+    let is_new = |step: &Move| {
+        present.binary_search(step).is_err() && (step.symbol != EPSILON || (allow_epsilon && step.from != step.to))
+    };
+    let arrows = states
+        .clone()
+        .flat_map(|from| states.clone().flat_map(move |to| symbols().map(move |symbol| Move { from, symbol, to })));
     let starts = states.clone().filter(|&state| nfa.starts != [state]).map(Change::Start);
-    let edits = states.clone().map(Change::Flip).chain(present.iter().copied().map(Change::RemoveMove)).chain(arrows.filter(is_new).map(Change::AddMove)).chain(starts);
+    let edits = states
+        .clone()
+        .map(Change::Flip)
+        .chain(present.iter().copied().map(Change::RemoveMove))
+        .chain(arrows.filter(is_new).map(Change::AddMove))
+        .chain(starts);
     let mut slips: Vec<Slip> = edits.map(|edit| vec![edit]).collect();
-    for &old in present.iter().take(if present.len() * (machine.drawn + nfa.symbols) > MOST_SLIPS { 0 } else { present.len() }) {
+    for &old in
+        present.iter().take(if present.len() * (machine.drawn + nfa.symbols) > MOST_SLIPS { 0 } else { present.len() })
+    {
         let redrawn = states.clone().map(|to| Move { to, ..old }).chain(symbols().map(|symbol| Move { symbol, ..old }));
         let redrawn = redrawn.chain([Move { from: old.to, to: old.from, ..old }]);
         slips.extend(redrawn.filter(is_new).map(|new| vec![Change::RemoveMove(old), Change::AddMove(new)]));
@@ -79,7 +93,9 @@ impl Tester<'_> {
         self.words = words;
         let changes = || slips.iter().copied().flatten().copied().collect::<Vec<_>>();
         // Only a machine that is itself near the budget has many variants beyond it.
-        let Some(Ok(dfa)) = survives.then(|| determinize(&apply(self.nfa, &changes()), Budget::TRIAL)) else { return false };
+        let Some(Ok(dfa)) = survives.then(|| determinize(&apply(self.nfa, &changes()), Budget::TRIAL)) else {
+            return false;
+        };
         let Some(word) = distinguishing_word(&dfa, self.reference) else { return true };
         self.words.push((word.clone(), self.reference.accepts(&word)));
         false
@@ -98,7 +114,8 @@ struct Bits {
 impl Bits {
     fn new(nfa: &Nfa) -> Self {
         let starts = nfa.starts.iter().fold(0, |set, state| set | 1 << state);
-        let mut bits = Self { symbols: nfa.symbols, starts, accepting: 0, targets: vec![0; nfa.len() * (nfa.symbols + 1)] };
+        let mut bits =
+            Self { symbols: nfa.symbols, starts, accepting: 0, targets: vec![0; nfa.len() * (nfa.symbols + 1)] };
         nfa.states().filter(|&state| nfa.is_accepting(state)).for_each(|state| bits.toggle(Change::Flip(state)));
         nfa.sorted_moves().into_iter().for_each(|step| bits.toggle(Change::AddMove(step)));
         bits
@@ -106,7 +123,10 @@ impl Bits {
 
     fn toggle(&mut self, change: Change) {
         match (change, change.step()) {
-            (_, Some(step)) => self.targets[step.from as usize * (self.symbols + 1) + (step.symbol as usize).min(self.symbols)] ^= 1 << step.to,
+            (_, Some(step)) => {
+                self.targets[step.from as usize * (self.symbols + 1) + (step.symbol as usize).min(self.symbols)] ^=
+                    1 << step.to
+            }
             (Change::Flip(state), _) => self.accepting ^= 1 << state,
             (Change::Start(state), _) => self.starts = 1 << state,
             _ => {}
@@ -132,6 +152,8 @@ impl Bits {
     }
 
     fn accepts(&self, word: &[Symbol]) -> bool {
-        word.iter().fold(self.close(self.starts), |set, &symbol| self.close(self.step(set, symbol as usize))) & self.accepting != 0
+        word.iter().fold(self.close(self.starts), |set, &symbol| self.close(self.step(set, symbol as usize)))
+            & self.accepting
+            != 0
     }
 }

@@ -3,7 +3,8 @@
 use super::{Claim, Layout, file, is_number};
 use crate::intake::{Handed, IdKind, Time};
 
-pub(super) const LAYOUT: Layout = Layout { name: "brightspace", title: "a Brightspace download", claim: |site| site.each(claim) };
+pub(super) const LAYOUT: Layout =
+    Layout { name: "brightspace", title: "a Brightspace download", claim: |site| site.each(claim) };
 
 fn claim(path: &str) -> Option<Claim> {
     if path == "index.html" {
@@ -14,8 +15,12 @@ fn claim(path: &str) -> Option<Claim> {
     let (user, _) = numbers.split_once('-').filter(|(user, assignment)| is_number(user) && is_number(assignment))?;
     // A name may hold " - " too, so the date is found first. In another language, it is the part with a year.
     let parts: Vec<&str> = rest.split(" - ").collect();
-    let has_year = |part: &str| part.split(|c: char| !c.is_ascii_digit()).any(|number| number.len() == 4 && number.starts_with("20"));
-    let date = (1..parts.len()).find(|&at| time(parts[at]).is_some()).or_else(|| (1..parts.len()).find(|&at| has_year(parts[at])))?;
+    let has_year = |part: &str| {
+        part.split(|c: char| !c.is_ascii_digit()).any(|number| number.len() == 4 && number.starts_with("20"))
+    };
+    let date = (1..parts.len())
+        .find(|&at| time(parts[at]).is_some())
+        .or_else(|| (1..parts.len()).find(|&at| has_year(parts[at])))?;
     let lead = numbers.len() + parts[..=date].iter().map(|part| part.len() + 3).sum::<usize>();
     let own = path[lead..].trim_start_matches(" - ").trim_start_matches('/');
     Some(Claim::new(user, &parts[..date].join(" - "), IdKind::Serial, Handed { time: time(parts[date]), ..file(own) }))

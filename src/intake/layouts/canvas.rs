@@ -9,12 +9,15 @@ fn claim(path: &str) -> Option<Claim> {
     let top = path.split('/').next().filter(|top| top.len() == path.len() || top.matches('_').count() > 2)?;
     let parts: Vec<&str> = top.split('_').collect();
     let is_typed = |part: &&str| matches!(*part, "text.html" | "link.html");
-    let is_user = |at: usize| parts.get(at + 1).is_some_and(|next| (is_number(next) && at + 2 < parts.len()) || is_typed(next));
+    let is_user =
+        |at: usize| parts.get(at + 1).is_some_and(|next| (is_number(next) && at + 2 < parts.len()) || is_typed(next));
     let anonymous = parts.iter().take(2).position(|part| *part == "anon").map(|at| at + 1).filter(|&at| is_user(at));
     let mut user = anonymous.or_else(|| (1..parts.len()).find(|&at| is_number(parts[at]) && is_user(at)))?;
     // In `team_3_4021_88713_q1.jff` the 3 belongs to the name. An id is no shorter than a file's own number.
     while anonymous.is_none() && parts[user - 1] != "LATE" && is_number(parts[user + 1]) && is_user(user + 1) {
-        let shifts = parts.get(user + 2).is_some_and(|last| is_typed(last) || (parts[user].len() < last.len() && parts[user].len() < 3));
+        let shifts = parts
+            .get(user + 2)
+            .is_some_and(|last| is_typed(last) || (parts[user].len() < last.len() && parts[user].len() < 3));
         if !shifts {
             break;
         }
@@ -32,11 +35,16 @@ fn claim(path: &str) -> Option<Claim> {
         "link.html" => file("link.html"),
         // The upload takes the first two numbers for the ids, so the name must have none.
         attachment => {
-            let lead = if anonymous.is_some() { "anon".into() } else { name.replace(|c: char| !c.is_ascii_alphabetic(), "") };
+            let lead =
+                if anonymous.is_some() { "anon".into() } else { name.replace(|c: char| !c.is_ascii_alphabetic(), "") };
             let lead = if lead.is_empty() { "student" } else { &lead };
-            Handed { return_prefix: Some(format!("{lead}_{}_{attachment}_", parts[user])), ..file(&path[prefix.len() + 1..]) }
+            Handed {
+                return_prefix: Some(format!("{lead}_{}_{attachment}_", parts[user])),
+                ..file(&path[prefix.len() + 1..])
+            }
         }
     };
     let id = parts[user];
-    (id.chars().all(|c| c.is_ascii_alphanumeric()) && !id.is_empty()).then(|| Claim::new(id, name, IdKind::Key, Handed { late, ..handed }))
+    (id.chars().all(|c| c.is_ascii_alphanumeric()) && !id.is_empty())
+        .then(|| Claim::new(id, name, IdKind::Key, Handed { late, ..handed }))
 }

@@ -24,19 +24,40 @@ fn claim(site: &Site) -> Vec<Claim> {
     // The student's name, and the rest of the file's.
     let split = |path: &'_ str| -> Option<(std::ops::Range<usize>, usize)> {
         let span = site.matcher.path(path).filter(|_| !path.contains('/'))?.span;
-        Some(if trimmed(&path[..span.start]).is_empty() { (span.end.min(stem(path).len())..stem(path).len(), 0) } else { (0..span.start, span.start) })
+        Some(if trimmed(&path[..span.start]).is_empty() {
+            (span.end.min(stem(path).len())..stem(path).len(), 0)
+        } else {
+            (0..span.start, span.start)
+        })
     };
-    let named: Vec<&str> = site.paths.iter().filter_map(|path| Some(trimmed(&path[split(path)?.0]))).filter(|name| !name.is_empty()).collect();
+    let named: Vec<&str> = site
+        .paths
+        .iter()
+        .filter_map(|path| Some(trimmed(&path[split(path)?.0])))
+        .filter(|name| !name.is_empty())
+        .collect();
     // A tag that is the same for the whole class names the assignment, not the student.
     let is_shared = named.iter().filter_map(|name| Some(without_tag(name)?.1)).collect::<HashSet<_>>().len() == 1;
     let untagged = |name| without_tag(name).filter(|_| is_shared).map_or(name, |(rest, _)| rest);
     let students: HashSet<&str> = named.iter().map(|name| untagged(name)).collect();
     let claim = |path: &&str| {
-        let known = || path.rmatch_indices(['_', '-', ' ', '.']).map(|(at, _)| (&path[..at], at + 1)).find(|(name, _)| students.contains(name));
-        let is_answer = ["jff", "jflap", "dfa", "nfa", "regex", "txt"].contains(&&*extension(path)) && !path.to_lowercase().starts_with("readme");
+        let known = || {
+            path.rmatch_indices(['_', '-', ' ', '.'])
+                .map(|(at, _)| (&path[..at], at + 1))
+                .find(|(name, _)| students.contains(name))
+        };
+        let is_answer = ["jff", "jflap", "dfa", "nfa", "regex", "txt"].contains(&&*extension(path))
+            && !path.to_lowercase().starts_with("readme");
         // A file that names no problem still names a student, if it is all that they could mean.
-        let alone = || (is_answer && (site.matcher.problems() == 1 || path.contains('_'))).then(|| path.rsplit_once('_').filter(|_| site.matcher.problems() > 1).map_or((stem(path), 0), |(name, _)| (name, name.len() + 1)));
-        let (name, rest) = split(path).map(|(name, rest)| (trimmed(&path[name]), rest)).or_else(known).or_else(alone)?;
+        let alone = || {
+            (is_answer && (site.matcher.problems() == 1 || path.contains('_'))).then(|| {
+                path.rsplit_once('_')
+                    .filter(|_| site.matcher.problems() > 1)
+                    .map_or((stem(path), 0), |(name, _)| (name, name.len() + 1))
+            })
+        };
+        let (name, rest) =
+            split(path).map(|(name, rest)| (trimmed(&path[name]), rest)).or_else(known).or_else(alone)?;
         let name = without_tag(name).filter(|_| is_shared).map_or(name, |(rest, _)| rest);
         (!name.is_empty() && !path.contains('/')).then(|| Claim::new(name, name, IdKind::Name, file(&path[rest..])))
     };

@@ -27,8 +27,16 @@ pub(crate) struct Layout {
 }
 
 /// The platforms come first. The last two take whatever those leave.
-pub(crate) const LAYOUTS: [&Layout; 8] =
-    [&gradescope::LAYOUT, &moodle::LAYOUT, &blackboard::LAYOUT, &brightspace::LAYOUT, &canvas::LAYOUT, &repositories::LAYOUT, &folders::LAYOUT, &flat::LAYOUT];
+pub(crate) const LAYOUTS: [&Layout; 8] = [
+    &gradescope::LAYOUT,
+    &moodle::LAYOUT,
+    &blackboard::LAYOUT,
+    &brightspace::LAYOUT,
+    &canvas::LAYOUT,
+    &repositories::LAYOUT,
+    &folders::LAYOUT,
+    &flat::LAYOUT,
+];
 
 /// Whose a file or a folder is.
 pub(super) enum Claim {
@@ -39,7 +47,10 @@ pub(super) enum Claim {
 
 impl Claim {
     fn new(id: &str, name: &str, id_kind: IdKind, file: Handed) -> Self {
-        Self::Student { people: Rc::new([Person { id: id.into(), name: name.into(), id_kind, keys: Vec::new() }]), file }
+        Self::Student {
+            people: Rc::new([Person { id: id.into(), name: name.into(), id_kind, keys: Vec::new() }]),
+            file,
+        }
     }
 
     fn is_student(&self) -> bool {
@@ -78,12 +89,18 @@ fn is_number(text: &str) -> bool {
 
 pub(super) fn is_wrapper_name(name: &str) -> bool {
     let name = name.to_lowercase();
-    let starts = ["hw", "homework", "assignment", "class", "gradebook", "students", "abgaben"].iter().any(|start| name.starts_with(start));
+    let starts = ["hw", "homework", "assignment", "class", "gradebook", "students", "abgaben"]
+        .iter()
+        .any(|start| name.starts_with(start));
     starts || ["submissions", "download", "export"].iter().any(|word| name.contains(word))
 }
 
 /// The layout, and a claim for each entry of the store.
-pub(super) fn survey(store: &Store, chosen: Option<&'static Layout>, matcher: &Matcher) -> (&'static Layout, Vec<Claim>) {
+pub(super) fn survey(
+    store: &Store,
+    chosen: Option<&'static Layout>,
+    matcher: &Matcher,
+) -> (&'static Layout, Vec<Claim>) {
     let paths = store.entries.iter().map(|entry| &*entry.path).collect();
     let mut site = Site { paths, wrapper: store.zip_name.as_deref().unwrap_or_default(), store, matcher };
     while platform(&site).is_none()
@@ -91,16 +108,29 @@ pub(super) fn survey(store: &Store, chosen: Option<&'static Layout>, matcher: &M
     {
         site = inner;
     }
-    let (layout, mut claims) = chosen.map(|layout| (layout, (layout.claim)(&site))).or_else(|| platform(&site)).unwrap_or_else(|| {
-        let in_folders = site.paths.iter().filter(|path| path.contains('/') || extension(path) == "zip").count();
-        let layout = if 2 * in_folders >= site.paths.iter().filter(|path| !path.is_empty()).count() { &folders::LAYOUT } else { &flat::LAYOUT };
-        (layout, (layout.claim)(&site))
-    });
+    let (layout, mut claims) =
+        chosen.map(|layout| (layout, (layout.claim)(&site))).or_else(|| platform(&site)).unwrap_or_else(|| {
+            let in_folders = site.paths.iter().filter(|path| path.contains('/') || extension(path) == "zip").count();
+            let layout = if 2 * in_folders >= site.paths.iter().filter(|path| !path.is_empty()).count() {
+                &folders::LAYOUT
+            } else {
+                &flat::LAYOUT
+            };
+            (layout, (layout.claim)(&site))
+        });
     // What does not fit the layout, such as an answer that came by e-mail, is still someone's.
     for fallback in [&folders::LAYOUT, &flat::LAYOUT] {
-        site.paths.iter_mut().zip(&claims).filter(|(_, claim)| !matches!(claim, Claim::Nobody)).for_each(|(path, _)| *path = "");
+        site.paths
+            .iter_mut()
+            .zip(&claims)
+            .filter(|(_, claim)| !matches!(claim, Claim::Nobody))
+            .for_each(|(path, _)| *path = "");
         if site.paths.iter().any(|path| !path.is_empty()) {
-            claims.iter_mut().zip((fallback.claim)(&site)).filter(|(claim, _)| matches!(claim, Claim::Nobody)).for_each(|(claim, new)| *claim = new);
+            claims
+                .iter_mut()
+                .zip((fallback.claim)(&site))
+                .filter(|(claim, _)| matches!(claim, Claim::Nobody))
+                .for_each(|(claim, new)| *claim = new);
         }
     }
     for (entry, claim) in claims.iter_mut().enumerate() {
@@ -124,10 +154,18 @@ fn platform(site: &Site) -> Option<(&'static Layout, Vec<Claim>)> {
 fn unwrapped<'a>(site: &Site<'a>) -> Option<Site<'a>> {
     let mut tops = site.paths.iter().filter_map(|path| Some(path.split_once('/')?.0));
     let top = tops.next().filter(|&first| tops.all(|other| other == first))?;
-    if site.paths.iter().any(|path| !path.contains('/') && (site.matcher.path(path).is_some() || extension(path) == "zip")) {
+    if site
+        .paths
+        .iter()
+        .any(|path| !path.contains('/') && (site.matcher.path(path).is_some() || extension(path) == "zip"))
+    {
         return None;
     }
-    let inner = Site { paths: site.paths.iter().map(|path| path.split_once('/').map_or("", |(_, rest)| rest)).collect(), wrapper: top, ..*site };
+    let inner = Site {
+        paths: site.paths.iter().map(|path| path.split_once('/').map_or("", |(_, rest)| rest)).collect(),
+        wrapper: top,
+        ..*site
+    };
     let mut folders = HashSet::new();
     let mut answers: HashMap<Vec<usize>, HashSet<&str>> = HashMap::new();
     for path in inner.paths.iter().filter(|path| !path.is_empty()) {
@@ -135,7 +173,12 @@ fn unwrapped<'a>(site: &Site<'a>) -> Option<Site<'a>> {
             (Some(".git"), _) if !is_wrapper_name(top) => return None,
             (Some(folder), _) => folders.extend(site.matcher.heading(folder).is_none().then_some(folder)),
             (None, Some(found)) if found.span.start == 0 => return None,
-            (None, found) => _ = answers.entry(found.as_ref().map(|found| found.problems.clone()).unwrap_or_default()).or_default().insert(&path[..found.map_or(0, |found| found.span.start)]),
+            (None, found) => {
+                _ = answers
+                    .entry(found.as_ref().map(|found| found.problems.clone()).unwrap_or_default())
+                    .or_default()
+                    .insert(&path[..found.map_or(0, |found| found.span.start)])
+            }
         }
     }
     let students = folders.len().max(answers.values().map(HashSet::len).max().unwrap_or(0));

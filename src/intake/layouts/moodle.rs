@@ -14,6 +14,11 @@ fn claim(path: &str) -> Option<Claim> {
     let own = own.strip_prefix('_').unwrap_or(own).trim_start_matches('/');
     let wrapping = if plugin == "onlinetext" && own.ends_with(".html") { Wrapping::Page } else { Wrapping::None };
     let safe: String = name.chars().map(|c| if c.is_alphanumeric() || c == '-' { c } else { ' ' }).take(80).collect();
-    let return_prefix = is_number(id).then(|| format!("{}_{id}_assignsubmission_file_", Some(safe.trim()).filter(|safe| !safe.is_empty()).unwrap_or("Participant")));
+    let return_prefix = is_number(id).then(|| {
+        format!(
+            "{}_{id}_assignsubmission_file_",
+            Some(safe.trim()).filter(|safe| !safe.is_empty()).unwrap_or("Participant")
+        )
+    });
     Some(Claim::new(id, name, IdKind::Serial, Handed { wrapping, return_prefix, ..file(own) }))
 }

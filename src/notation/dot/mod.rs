@@ -14,10 +14,16 @@ pub(super) const FORMAT: Format = Format { name: "dot", detect, read, write: Som
 fn detect(text: &str, _: &Context) -> bool {
     text.lines().take(200).any(|line| {
         let line = line.trim_start().trim_start_matches("strict ");
-        let after = |keyword: &str| line.get(..keyword.len()).filter(|start| start.eq_ignore_ascii_case(keyword)).map(|_| &line[keyword.len()..]);
-        let opens = |rest: &str| (rest.is_empty() || rest.starts_with([' ', '\t', '{'])) && !rest.trim_start().starts_with('=');
-        after("digraph").is_some_and(|rest| opens(rest) && (rest.contains('{') || rest.split_whitespace().count() < 2) && text.contains('{'))
-            || after("graph").is_some_and(|rest| opens(rest) && rest.trim_end().ends_with('{'))
+        let after = |keyword: &str| {
+            line.get(..keyword.len())
+                .filter(|start| start.eq_ignore_ascii_case(keyword))
+                .map(|_| &line[keyword.len()..])
+        };
+        let opens =
+            |rest: &str| (rest.is_empty() || rest.starts_with([' ', '\t', '{'])) && !rest.trim_start().starts_with('=');
+        after("digraph").is_some_and(|rest| {
+            opens(rest) && (rest.contains('{') || rest.split_whitespace().count() < 2) && text.contains('{')
+        }) || after("graph").is_some_and(|rest| opens(rest) && rest.trim_end().ends_with('{'))
     })
 }
 
@@ -31,21 +37,25 @@ fn shown(attributes: &Attributes, keys: &[&str]) -> Option<String> {
 fn read(text: &str, context: &Context) -> Result<Reading, ReadError> {
     let Graph { nodes, mut edges } = parse::graph(text, context.limits)?;
     edges.retain(|edge| !edge.attributes.is_invisible());
-    let labels: Vec<Option<String>> = edges.iter().map(|edge| shown(&edge.attributes, &["label", "xlabel", "taillabel", "headlabel"])).collect();
+    let labels: Vec<Option<String>> =
+        edges.iter().map(|edge| shown(&edge.attributes, &["label", "xlabel", "taillabel", "headlabel"])).collect();
     let is_blank = |label: &Option<String>| label.as_ref().is_none_or(|label| label.trim().is_empty());
     // A state is a node that looks like one, or that a move touches.
     let mut moves_touch = vec![false; nodes.len()];
     for (edge, label) in edges.iter().zip(&labels) {
         moves_touch[edge.to] = true;
-        moves_touch[edge.from] |= !is_blank(label) && !label.as_ref().is_some_and(|label| label.eq_ignore_ascii_case("start"));
+        moves_touch[edge.from] |=
+            !is_blank(label) && !label.as_ref().is_some_and(|label| label.eq_ignore_ascii_case("start"));
     }
     let mut sketch = Sketch::new(Style::Drawn);
     let mut states = Vec::new();
     for (node, touched) in nodes.iter().zip(moves_touch) {
-        let (attributes, label) = (&node.attributes, shown(&node.attributes, &["label"]).filter(|label| label != "\\N"));
+        let (attributes, label) =
+            (&node.attributes, shown(&node.attributes, &["label"]).filter(|label| label != "\\N"));
         let shape = attributes.get("shape").unwrap_or_default().to_ascii_lowercase();
         let name = label.as_deref().unwrap_or(&node.id).trim();
-        let accepts = shape.starts_with("double") || attributes.get("peripheries").is_some_and(|count| count.parse().is_ok_and(|count: u32| count > 1));
+        let accepts = shape.starts_with("double")
+            || attributes.get("peripheries").is_some_and(|count| count.parse().is_ok_and(|count: u32| count > 1));
         let marker = attributes.is_invisible()
             || ["point", "none", "plaintext", "plain"].contains(&&*shape)
             || (!accepts && ["", "start", "init", "initial"].contains(&&*name.to_lowercase()))
@@ -62,7 +72,10 @@ fn read(text: &str, context: &Context) -> Result<Reading, ReadError> {
             (Some(from), Some(to), Some(text)) if !is_blank(label) => sketch.link(from, text, to),
             _ => {
                 let (from, to) = (excerpt(&nodes[edge.from].id), excerpt(&nodes[edge.to].id));
-                return Err(ReadError::at(edge.line, format!("The edge {from} -> {to} has no label. Give it its symbols, or ε.")));
+                return Err(ReadError::at(
+                    edge.line,
+                    format!("The edge {from} -> {to} has no label. Give it its symbols, or ε."),
+                ));
             }
         }
     }

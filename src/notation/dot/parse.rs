@@ -76,7 +76,17 @@ const DEEPEST: usize = 64;
 
 pub(super) fn graph(text: &str, limits: Limits) -> Result<Graph, ReadError> {
     let (graph, ids) = Default::default();
-    let mut parser = Parser { text, rest: text, token: Token::End, line: 1, lines: Lines::new(text), limits, graph, ids, mentions: 0 };
+    let mut parser = Parser {
+        text,
+        rest: text,
+        token: Token::End,
+        line: 1,
+        lines: Lines::new(text),
+        limits,
+        graph,
+        ids,
+        mentions: 0,
+    };
     parser.advance()?;
     let strict = parser.keyword("strict")?;
     if !parser.keyword("digraph")? {
@@ -89,7 +99,9 @@ pub(super) fn graph(text: &str, limits: Limits) -> Result<Graph, ReadError> {
     }
     let mut seen = HashSet::new();
     match parser.graph.edges.iter().find(|edge| strict && !seen.insert((edge.from, edge.to))) {
-        Some(edge) => Err(ReadError::at(edge.line, "A `strict` graph draws only one of these parallel edges. Remove `strict`.")),
+        Some(edge) => {
+            Err(ReadError::at(edge.line, "A `strict` graph draws only one of these parallel edges. Remove `strict`."))
+        }
         None => Ok(parser.graph),
     }
 }
@@ -101,7 +113,10 @@ impl Parser<'_> {
             Token::Sign(sign) => format!("`{sign}`"),
             Token::End => "the end of the file. Is it cut off".into(),
         };
-        ReadError::at(self.line, format!("{what} is expected here, not {found}{}", if self.token == Token::End { "?" } else { "." }))
+        ReadError::at(
+            self.line,
+            format!("{what} is expected here, not {found}{}", if self.token == Token::End { "?" } else { "." }),
+        )
     }
 
     /// Moves to the next token, and returns the one before.
@@ -115,7 +130,8 @@ impl Parser<'_> {
         self.line = self.lines.at(self.text.len() - self.rest.len());
         let rest = self.rest;
         let unclosed = || ReadError::at(self.line, "This label is never closed.");
-        let sign = ["->", "--", "{", "}", "[", "]", ";", ",", "=", ":", "+"].into_iter().find(|sign| rest.starts_with(sign));
+        let sign =
+            ["->", "--", "{", "}", "[", "]", ";", ",", "=", ":", "+"].into_iter().find(|sign| rest.starts_with(sign));
         let (token, length) = match (sign, rest.chars().next()) {
             (Some(sign), _) => (Token::Sign(sign), sign.len()),
             (_, None) => (Token::End, 0),
@@ -168,7 +184,10 @@ impl Parser<'_> {
             while !self.sign("]")? {
                 let (line, key) = (self.line, self.need_id()?);
                 if !self.sign("=")? {
-                    return Err(ReadError::at(line, format!("\"{}\" has no value. A label with a comma needs quotes.", excerpt(&key))));
+                    return Err(ReadError::at(
+                        line,
+                        format!("\"{}\" has no value. A label with a comma needs quotes.", excerpt(&key)),
+                    ));
                 }
                 let value = self.need_id()?;
                 if let Some(place) = KEPT.iter().position(|kept| *kept == key) {
@@ -232,7 +251,12 @@ impl Parser<'_> {
             for (&from, &to) in pair[0].iter().flat_map(|from| pair[1].iter().map(move |to| (from, to))) {
                 let ways = [(from, to, direction != "back"), (to, from, matches!(direction, "back" | "both"))];
                 let ways = ways.into_iter().filter(|way| way.2);
-                self.graph.edges.extend(ways.map(|(from, to, _)| Edge { from, to, line, attributes: attributes.clone() }));
+                self.graph.edges.extend(ways.map(|(from, to, _)| Edge {
+                    from,
+                    to,
+                    line,
+                    attributes: attributes.clone(),
+                }));
             }
         }
         Ok(ends.concat())
@@ -289,7 +313,9 @@ fn html(source: &str) -> Option<(Token, usize)> {
         match sign {
             '<' => {
                 depth += 1;
-                text.extend(source.get(at..at + 3).filter(|tag| depth == 2 && tag.eq_ignore_ascii_case("<br")).map(|_| '\n'));
+                text.extend(
+                    source.get(at..at + 3).filter(|tag| depth == 2 && tag.eq_ignore_ascii_case("<br")).map(|_| '\n'),
+                );
             }
             '>' if depth == 1 => return Some((Token::Text(text), at + 1)),
             '>' => depth -= 1,

@@ -26,14 +26,21 @@ pub(super) fn read(root: Element, context: &Context) -> Result<Reading, ReadErro
     }
     let mut kinds = root.descendants().filter(|element| element.attribute("mode").is_some());
     Err(kinds.find_map(|element| element.attribute("type")).map_or_else(
-        || ReadError::at(root.line(), "This JFLAP file does not say what it holds: it has no <type>. Save it from JFLAP again."),
+        || {
+            ReadError::at(
+                root.line(),
+                "This JFLAP file does not say what it holds: it has no <type>. Save it from JFLAP again.",
+            )
+        },
         other_model,
     ))
 }
 
 fn automaton(root: Element, machine: Element, context: &Context) -> Result<Reading, ReadError> {
     let part = |kind| {
-        let missing = || ReadError::at(machine.line(), format!("This JFLAP 8 automaton has no {kind}. Save it from JFLAP again."));
+        let missing = || {
+            ReadError::at(machine.line(), format!("This JFLAP 8 automaton has no {kind}. Save it from JFLAP again."))
+        };
         structure(machine, kind).ok_or_else(missing)
     };
     let mut sketch = Sketch::new(Style::Jflap);
@@ -60,7 +67,8 @@ fn automaton(root: Element, machine: Element, context: &Context) -> Result<Readi
     let mut points = vec![None; sketch.nfa.len()];
     for place in named(root, "state_point") {
         if let (Some(Ok(state)), Some(point)) = (place.child("state").map(|id| ids.get(id)), place.child("point")) {
-            points[state as usize] = Point::read(point.child("x").map(Element::text), point.child("y").map(Element::text));
+            points[state as usize] =
+                Point::read(point.child("x").map(Element::text), point.child("y").map(Element::text));
         }
     }
     sketch.points = points.into_iter().flatten().collect();
@@ -68,12 +76,17 @@ fn automaton(root: Element, machine: Element, context: &Context) -> Result<Readi
 }
 
 fn productions(whole: Element, context: &Context) -> Result<Reading, ReadError> {
-    let side = |rule: Element, name| rule.require(name).map(|side| side.descendants().map(|part| part.text().trim()).collect::<String>());
+    let side = |rule: Element, name| {
+        rule.require(name).map(|side| side.descendants().map(|part| part.text().trim()).collect::<String>())
+    };
     let rules = named(whole, "production").map(|rule| Ok((rule.line(), side(rule, "lhs")?, side(rule, "rhs")?)));
     let mut rules = rules.collect::<Result<Vec<_>, ReadError>>()?;
     if let Some(start) = structure(whole, "start_var") {
         let start: String = start.descendants().map(|part| part.text().trim()).collect();
         rules.sort_by_key(|(_, left, _)| *left != start);
     }
-    grammar::read_jflap(&rules.iter().map(|(line, left, right)| (*line, &**left, &**right)).collect::<Vec<_>>(), context)
+    grammar::read_jflap(
+        &rules.iter().map(|(line, left, right)| (*line, &**left, &**right)).collect::<Vec<_>>(),
+        context,
+    )
 }

@@ -14,7 +14,8 @@ use super::{Alphabet, Context, Note, Point, ReadError, Reading, grammar, regex};
 use crate::automata::StateId;
 use crate::text::{excerpt, list};
 
-pub(super) const FORMAT: Format = Format { name: "jflap", detect, read, write: Some(|machine| Ok(write::write(machine))) };
+pub(super) const FORMAT: Format =
+    Format { name: "jflap", detect, read, write: Some(|machine| Ok(write::write(machine))) };
 
 /// Starts the comment in which a written file names symbols that JFLAP has no way to declare.
 const ALPHABET_COMMENT: &str = "alphabet: ";
@@ -27,19 +28,27 @@ fn detect(text: &str, context: &Context) -> bool {
     tag.is_some_and(|rest| {
         rest.starts_with(['?', '!'])
             || rest.starts_with("structure")
-            || (rest.starts_with(char::is_alphabetic) && !context.is_symbol("<") && grammar::split_rule(first_line).is_none())
+            || (rest.starts_with(char::is_alphabetic)
+                && !context.is_symbol("<")
+                && grammar::split_rule(first_line).is_none())
     })
 }
 
 fn read(text: &str, context: &Context) -> Result<Reading, ReadError> {
     let head = text.trim_start().get(..14).unwrap_or_default().to_ascii_lowercase();
     if head.starts_with("<html") || head == "<!doctype html" {
-        return Err(ReadError::new("This is a web page, not an answer. Hand in the file that JFLAP saves, or plain text."));
+        return Err(ReadError::new(
+            "This is a web page, not an answer. Hand in the file that JFLAP saves, or plain text.",
+        ));
     }
     let document = Document::parse(text, context.limits.nesting)?;
     let root = document.root();
     if root.name() != "structure" {
-        let what = if root.name() == "svg" { "an SVG picture".into() } else { format!("an XML file of <{}>", excerpt(root.name())) };
+        let what = if root.name() == "svg" {
+            "an SVG picture".into()
+        } else {
+            format!("an XML file of <{}>", excerpt(root.name()))
+        };
         return Err(ReadError::new(format!("This is {what}, not a JFLAP file. Hand in the file that JFLAP saves.")));
     }
     match root.child("type").map(|kind| kind.text().trim()) {
@@ -113,7 +122,13 @@ fn automaton(root: Element, document: &Document, context: &Context) -> Result<Re
 struct Ids<'d>(HashMap<&'d str, StateId>);
 
 impl<'d> Ids<'d> {
-    fn add(&mut self, id: &'d str, name: Option<&str>, element: Element, sketch: &mut Sketch) -> Result<StateId, ReadError> {
+    fn add(
+        &mut self,
+        id: &'d str,
+        name: Option<&str>,
+        element: Element,
+        sketch: &mut Sketch,
+    ) -> Result<StateId, ReadError> {
         let (id, line) = (id.trim(), element.line());
         let state = match name.map(str::trim).filter(|name| !name.is_empty()) {
             Some(name) => sketch.add(name, line),

@@ -30,7 +30,9 @@ pub(super) fn write(machine: &Machine) -> String {
             format!("<read>{}</read>", escape(if survives(symbol) { symbol.clone() } else { quote(symbol) }))
         });
         let (from, to) = (step.from, step.to);
-        out += &format!("\t\t<transition>\n\t\t\t<from>{from}</from>\n\t\t\t<to>{to}</to>\n\t\t\t{read}\n\t\t</transition>\n");
+        out += &format!(
+            "\t\t<transition>\n\t\t\t<from>{from}</from>\n\t\t\t<to>{to}</to>\n\t\t\t{read}\n\t\t</transition>\n"
+        );
     }
     out + "\t</automaton>\n</structure>\n"
 }

@@ -26,8 +26,10 @@ impl Expression {
         check: impl Fn(&Expression) -> bool,
     ) -> Option<Rewrite> {
         let symbols = context.alphabet.unwrap_or(&self.alphabet).symbols().iter();
-        let mut pieces: Vec<(Kind, String)> = symbols.map(|symbol| (Kind::Symbol(symbol.clone()), spell_symbol(symbol))).collect();
-        let adds_by_plus = self.jflap || reading.tokens.iter().any(|token| token.kind == Kind::Union && &self.text[token.span.clone()] == "+");
+        let mut pieces: Vec<(Kind, String)> =
+            symbols.map(|symbol| (Kind::Symbol(symbol.clone()), spell_symbol(symbol))).collect();
+        let adds_by_plus = self.jflap
+            || reading.tokens.iter().any(|token| token.kind == Kind::Union && &self.text[token.span.clone()] == "+");
         let operators = [
             (Kind::Repeat(0, None), "*"),
             (Kind::Union, if adds_by_plus { "+" } else { "|" }),
@@ -35,7 +37,8 @@ impl Expression {
             (Kind::Repeat(0, Some(1)), "?"),
             (Kind::Repeat(1, None), "^+"),
         ];
-        pieces.extend(operators.into_iter().take(if self.jflap { 3 } else { 5 }).map(|(kind, text)| (kind, text.into())));
+        pieces
+            .extend(operators.into_iter().take(if self.jflap { 3 } else { 5 }).map(|(kind, text)| (kind, text.into())));
 
         let mut attempt = |tokens: &[Token], span: &Range<usize>, piece: &str| {
             parse::parse(tokens, &self.alphabet, context).ok().filter(|(regex, _)| sift(regex))?;

@@ -28,7 +28,11 @@ pub(super) fn expression(text: &str, context: &Context) -> Result<Found, ReadErr
         let (before, after) = (without_comment(pair[0].1, context), without_comment(pair[1].1, context));
         depth += before.matches('(').count() as i64 - before.matches(')').count() as i64;
         let signs = ['|', '+', '∪', '·', '∘'];
-        if depth <= 0 && !before.ends_with(signs) && !before.ends_with("\\cup") && !after.trim_start().starts_with(signs) {
+        if depth <= 0
+            && !before.ends_with(signs)
+            && !before.ends_with("\\cup")
+            && !after.trim_start().starts_with(signs)
+        {
             let message = "This is not a table or a grammar, and as an expression it has more than one line. \
                            Keep one expression, or mark the table's start state with ->.";
             return Err(ReadError::at(pair[1].0, message));
@@ -44,7 +48,8 @@ pub(super) fn expression(text: &str, context: &Context) -> Result<Found, ReadErr
 }
 
 fn without_comment<'t>(line: &'t str, context: &Context) -> &'t str {
-    let starts = [(" //", "/"), (" #", "#")].into_iter().filter(|(_, sign)| !context.is_symbol(sign) && !line.contains('"'));
+    let starts =
+        [(" //", "/"), (" #", "#")].into_iter().filter(|(_, sign)| !context.is_symbol(sign) && !line.contains('"'));
     line[..starts.filter_map(|(start, _)| line.find(start)).min().unwrap_or(line.len())].trim_end()
 }
 
@@ -52,9 +57,13 @@ fn without_comment<'t>(line: &'t str, context: &Context) -> &'t str {
 fn without_lead(text: &str) -> &str {
     let text = text.trim();
     let Some((lead, rest)) = text.split_once(['=', ':']) else { return text };
-    let (name, argument) = lead.trim().trim_start_matches('$').split_once('(').unwrap_or((lead.trim().trim_start_matches('$'), ")"));
-    let is_name = name.starts_with(|c: char| c.is_uppercase() || c == 'r') || ["answer", "solution", "regex"].contains(&name);
-    let plain = name.chars().all(|c| c.is_alphanumeric() || " _{}'".contains(c)) && argument.ends_with(')') && argument.len() < 5;
+    let (name, argument) =
+        lead.trim().trim_start_matches('$').split_once('(').unwrap_or((lead.trim().trim_start_matches('$'), ")"));
+    let is_name =
+        name.starts_with(|c: char| c.is_uppercase() || c == 'r') || ["answer", "solution", "regex"].contains(&name);
+    let plain = name.chars().all(|c| c.is_alphanumeric() || " _{}'".contains(c))
+        && argument.ends_with(')')
+        && argument.len() < 5;
     if is_name && plain { rest.trim_start_matches('=').trim() } else { text }
 }
 
@@ -64,12 +73,24 @@ fn without_wrapping<'t>(text: &'t str, context: &Context) -> &'t str {
     if !context.is_symbol(";") && !text.ends_with("\\;") {
         text = text.trim_end_matches(';').trim_end();
     }
-    let pairs = [("`", "`"), ("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]"), ("\"", "\""), ("“", "”"), ("/", "/"), ("^", "$")];
+    let pairs = [
+        ("`", "`"),
+        ("$$", "$$"),
+        ("$", "$"),
+        ("\\(", "\\)"),
+        ("\\[", "\\]"),
+        ("\"", "\""),
+        ("“", "”"),
+        ("/", "/"),
+        ("^", "$"),
+    ];
     for (open, close) in pairs {
         let inner = text.strip_prefix(open).and_then(|rest| rest.strip_suffix(close));
         // `\(a\)` is three symbols, unless there is more LaTeX in it.
         let literal = context.is_symbol(close.trim_start_matches('\\'))
-            || (open.starts_with('\\') && context.alphabet.is_none() && inner.is_some_and(|inner| !inner.contains(['\\', '^'])));
+            || (open.starts_with('\\')
+                && context.alphabet.is_none()
+                && inner.is_some_and(|inner| !inner.contains(['\\', '^'])));
         if let Some(inner) = inner.filter(|inner| !literal && !inner.contains(close) && !context.is_symbol(inner)) {
             text = inner.trim();
         }
@@ -79,9 +100,13 @@ fn without_wrapping<'t>(text: &'t str, context: &Context) -> &'t str {
 
 /// The runs of letters in `line` that are no words over the alphabet.
 fn foreign_words<'t>(line: &'t str, context: &Context) -> Vec<&'t str> {
-    let is_known = |word: &str| context.alphabet.is_some_and(|alphabet| crate::notation::read_word(word, alphabet).is_some());
+    let is_known =
+        |word: &str| context.alphabet.is_some_and(|alphabet| crate::notation::read_word(word, alphabet).is_some());
     let words = line.split([' ', '\t']).map(|word| word.trim_matches([',', '.', ':', '!', '\'']));
-    words.filter(|word| word.chars().count() > 1 && word.chars().all(char::is_alphabetic) && !is_known(word)).take(50).collect()
+    words
+        .filter(|word| word.chars().count() > 1 && word.chars().all(char::is_alphabetic) && !is_known(word))
+        .take(50)
+        .collect()
 }
 
 /// Several words, of more different letters than a homework's alphabet has.
@@ -97,6 +122,8 @@ fn is_prose(line: &str, context: &Context) -> bool {
 fn is_heading(line: &str, context: &Context) -> bool {
     let rest = without_lead(line);
     let numbered = rest.starts_with('Q') && rest.len() < 6 && !context.is_symbol("Q");
-    let wordy = foreign_words(rest, context).iter().any(|word| word.starts_with(char::is_uppercase) && word.chars().any(char::is_lowercase));
+    let wordy = foreign_words(rest, context)
+        .iter()
+        .any(|word| word.starts_with(char::is_uppercase) && word.chars().any(char::is_lowercase));
     rest.is_empty() || (!rest.contains(['*', '|', '+', '∪', '\\']) && (numbered || wordy))
 }

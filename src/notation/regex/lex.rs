@@ -27,7 +27,11 @@ pub(super) enum Kind {
     Open(char),
     Close(char),
     /// Braces around numbers: a count, or a set of words of digits.
-    Numbers { inner: Range<usize>, min: u32, max: Option<u32> },
+    Numbers {
+        inner: Range<usize>,
+        min: u32,
+        max: Option<u32>,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -130,13 +134,16 @@ impl<'a> Lexer<'a> {
             return Some(if symbol.is_empty() { Kind::Epsilon } else { Kind::Symbol(self.labels.symbol(&symbol)) });
         }
         let alphabet = self.context.alphabet?;
-        let long = alphabet.symbols().iter().filter(|symbol| symbol.chars().nth(1).is_some() && rest.starts_with(*symbol));
+        let long =
+            alphabet.symbols().iter().filter(|symbol| symbol.chars().nth(1).is_some() && rest.starts_with(*symbol));
         if let Some(symbol) = long.max_by_key(|symbol| symbol.len()) {
             self.at += symbol.len();
             return Some(Kind::Symbol(symbol.clone()));
         }
         let is_foreign = |c: char| c.is_alphabetic() && c != 'U' && alphabet.find_any_case(&c.to_string()).is_none();
-        let name = ["epsilon", "lambda", "eps", "e"].into_iter().find_map(|name| rest.get(..name.len()).filter(|start| start.eq_ignore_ascii_case(name)))?;
+        let name = ["epsilon", "lambda", "eps", "e"]
+            .into_iter()
+            .find_map(|name| rest.get(..name.len()).filter(|start| start.eq_ignore_ascii_case(name)))?;
         let alone = !self.text[..self.at].ends_with(is_foreign) && !rest[name.len()..].starts_with(is_foreign);
         (alone && name.contains(is_foreign) && !self.jflap).then(|| {
             self.at += name.len();
@@ -205,11 +212,19 @@ impl<'a> Lexer<'a> {
         Ok(Some(match sign {
             _ if self.is_symbol(sign) => Kind::Symbol(sign.into()),
             ',' | ';' | ':' | '!' | ' ' | '\\' | '\n' => return Ok(None),
-            '{' => if self.eat("\\}") { Kind::Nothing } else { Kind::Open('}') },
+            '{' => {
+                if self.eat("\\}") {
+                    Kind::Nothing
+                } else {
+                    Kind::Open('}')
+                }
+            }
             '}' => Kind::Close('}'),
             'd' => Kind::Class(('0'..='9').map(String::from).collect()),
             'e' if letters.len() == 1 => Kind::Epsilon,
-            _ if sign.is_ascii_alphabetic() && sign != 'U' => return Err(format!("\\{} is not a command that is known here.", excerpt(letters))),
+            _ if sign.is_ascii_alphabetic() && sign != 'U' => {
+                return Err(format!("\\{} is not a command that is known here.", excerpt(letters)));
+            }
             _ => Kind::Symbol(sign.into()),
         }))
     }
@@ -219,14 +234,17 @@ impl<'a> Lexer<'a> {
         let rest = self.rest();
         let close = rest.char_indices().take(512).find(|&(at, sign)| sign == ']' && !rest[..at].ends_with('\\'));
         let Some(inner) = close.map(|(at, _)| &rest[..at]) else { return Ok(Kind::Open(']')) };
-        let groups = |(at, sign): (usize, char)| "(*+|∪[".contains(sign) && !self.is_symbol(sign) && !inner[..at].ends_with('\\');
+        let groups = |(at, sign): (usize, char)| {
+            "(*+|∪[".contains(sign) && !self.is_symbol(sign) && !inner[..at].ends_with('\\')
+        };
         if inner.char_indices().any(groups) || (inner.contains("\\") && inner.contains("\\cup")) {
             return Ok(Kind::Open(']'));
         }
         self.at += inner.len() + 1;
         let negated = inner.strip_prefix('^').filter(|rest| !rest.is_empty());
         let symbols = self.labels.class(negated.unwrap_or(inner));
-        let symbols = symbols.ok_or_else(|| format!("The range in [{}] runs backwards or is too wide.", excerpt(inner)))?;
+        let symbols =
+            symbols.ok_or_else(|| format!("The range in [{}] runs backwards or is too wide.", excerpt(inner)))?;
         Ok(if negated.is_some() { Kind::AllBut(symbols) } else { Kind::Class(symbols) })
     }
 
@@ -256,7 +274,8 @@ impl<'a> Lexer<'a> {
         let braced = rest.strip_prefix('{').and_then(|rest| rest.split_once('}')).map(|(inner, _)| inner);
         // In `0^21` only the 2 is the power, since the 1 can be a symbol.
         let is_power = |&(at, digit): &(usize, char)| {
-            digit.is_ascii_digit() && (at == 0 || !self.context.alphabet.map_or(self.saw_digit, |_| self.is_symbol(digit)))
+            digit.is_ascii_digit()
+                && (at == 0 || !self.context.alphabet.map_or(self.saw_digit, |_| self.is_symbol(digit)))
         };
         let bare = match rest.chars().next() {
             Some('\\') => 1 + latex::name(&rest[1..]).len(),
@@ -268,7 +287,10 @@ impl<'a> Lexer<'a> {
             "+" => Ok(Kind::Repeat(1, None)),
             "?" => Ok(Kind::Repeat(0, Some(1))),
             power => number(power).map(|count| Kind::Repeat(count, Some(count))).ok_or_else(|| {
-                format!("After ^ comes *, + or a number, not \"{}\". An expression cannot count with a variable.", excerpt(power))
+                format!(
+                    "After ^ comes *, + or a number, not \"{}\". An expression cannot count with a variable.",
+                    excerpt(power)
+                )
             }),
         }
     }

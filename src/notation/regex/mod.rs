@@ -138,7 +138,9 @@ fn build(text: &str, place: (u32, u32), jflap: bool, context: &Context) -> Resul
         for &plus in choices {
             let tokens = parse::settle_plus(tokens, plus);
             match parse::parse(&tokens, &alphabet, context) {
-                Ok((regex, spans)) => readings.push(Interpretation { regex, spans, plus: open.then_some(plus), braces: *braces, tokens }),
+                Ok((regex, spans)) => {
+                    readings.push(Interpretation { regex, spans, plus: open.then_some(plus), braces: *braces, tokens })
+                }
                 Err(fault) => refusal = refusal.or(Some(fault)),
             }
         }

@@ -17,11 +17,16 @@ fn ends_operand(token: &Token) -> bool {
 }
 
 /// Turns each [`Kind::Numbers`] into a count or a set: one list of tokens, or two if both make sense.
-pub(super) fn settle_braces(tokens: Vec<Token>, text: &str, known: Option<&Alphabet>) -> Vec<(Option<Braces>, Vec<Token>)> {
+pub(super) fn settle_braces(
+    tokens: Vec<Token>,
+    text: &str,
+    known: Option<&Alphabet>,
+) -> Vec<(Option<Braces>, Vec<Token>)> {
     if !tokens.iter().any(|token| matches!(token.kind, Kind::Numbers { .. })) {
         return vec![(None, tokens)];
     }
-    let follows_operand = |index: usize| index > 0 && ends_operand(&tokens[index - 1]) && tokens[index - 1].kind != Kind::Plus;
+    let follows_operand =
+        |index: usize| index > 0 && ends_operand(&tokens[index - 1]) && tokens[index - 1].kind != Kind::Plus;
     let numbers = || {
         tokens.iter().enumerate().filter_map(|(index, token)| match &token.kind {
             Kind::Numbers { inner, min, max } => Some((index, &text[inner.clone()], max.is_none_or(|max| *min <= max))),
@@ -30,12 +35,15 @@ pub(super) fn settle_braces(tokens: Vec<Token>, text: &str, known: Option<&Alpha
     };
     let alphabet = known.cloned().unwrap_or_else(|| {
         let outside = tokens.iter().flat_map(Token::symbols).map(String::from);
-        let sure = numbers().filter(|(index, ..)| !follows_operand(*index)).flat_map(|(_, inner, _)| inner.matches(char::is_numeric));
+        let sure = numbers()
+            .filter(|(index, ..)| !follows_operand(*index))
+            .flat_map(|(_, inner, _)| inner.matches(char::is_numeric));
         Alphabet::new(outside.chain(sure.map(String::from)))
     });
     let is_word = |part: &str| !part.trim().is_empty() && read_word(part.trim(), &alphabet).is_some();
     let mut is_count = vec![false; tokens.len()];
-    let (mut open, mut only_sets) = (false, tokens.iter().any(|token| token.kind == Kind::Open('}') && text[token.span.clone()].len() < 3));
+    let (mut open, mut only_sets) =
+        (false, tokens.iter().any(|token| token.kind == Kind::Open('}') && text[token.span.clone()].len() < 3));
     for (index, inner, ascending) in numbers() {
         is_count[index] = follows_operand(index) && !inner.split(',').all(is_word);
         let starred = tokens.get(index + 1).is_some_and(|token| token.kind == Kind::Repeat(0, None));
@@ -53,7 +61,9 @@ pub(super) fn settle_braces(tokens: Vec<Token>, text: &str, known: Option<&Alpha
                     for (place, part) in text[inner.clone()].split(',').enumerate() {
                         (place > 0).then(|| put(Kind::Comma));
                         match read_word(part.trim(), &alphabet) {
-                            Some(word) => word.iter().for_each(|&symbol| put(Kind::Symbol(alphabet.text(symbol).into()))),
+                            Some(word) => {
+                                word.iter().for_each(|&symbol| put(Kind::Symbol(alphabet.text(symbol).into())))
+                            }
                             None => part.matches(char::is_numeric).for_each(|digit| put(Kind::Symbol(digit.into()))),
                         }
                     }
@@ -73,8 +83,15 @@ pub(super) fn settle_braces(tokens: Vec<Token>, text: &str, known: Option<&Alpha
 
 /// The meanings of `+` to try, the usual one first, and whether that is a real choice.
 pub(super) fn plus_choices(tokens: &[Token], setting: Plus) -> (&'static [Plus], bool) {
-    let pluses = || (0..tokens.len()).filter(|&index| tokens[index].kind == Kind::Plus).map(|index| starts_operand(tokens.get(index + 1)));
-    let leans_to_repeat = || tokens.iter().any(|token| matches!(token.kind, Kind::Union | Kind::Repeat(1, None))) || pluses().any(|infix| !infix);
+    let pluses = || {
+        (0..tokens.len())
+            .filter(|&index| tokens[index].kind == Kind::Plus)
+            .map(|index| starts_operand(tokens.get(index + 1)))
+    };
+    let leans_to_repeat = || {
+        tokens.iter().any(|token| matches!(token.kind, Kind::Union | Kind::Repeat(1, None)))
+            || pluses().any(|infix| !infix)
+    };
     match setting {
         Plus::Repeat => (&[Plus::Repeat], false),
         Plus::Either if pluses().any(|infix| infix) => {
@@ -88,7 +105,11 @@ pub(super) fn plus_choices(tokens: &[Token], setting: Plus) -> (&'static [Plus],
 pub(super) fn settle_plus(tokens: &[Token], plus: Plus) -> Vec<Token> {
     let mut settled = tokens.to_vec();
     for index in 1..tokens.len() {
-        if plus == Plus::Union && tokens[index].kind == Kind::Plus && ends_operand(&tokens[index - 1]) && starts_operand(tokens.get(index + 1)) {
+        if plus == Plus::Union
+            && tokens[index].kind == Kind::Plus
+            && ends_operand(&tokens[index - 1])
+            && starts_operand(tokens.get(index + 1))
+        {
             settled[index].kind = Kind::Union;
         }
     }
@@ -120,7 +141,9 @@ impl Builder {
     }
 
     fn join(&mut self, left: Option<NodeId>, right: NodeId, node: fn(NodeId, NodeId) -> Node) -> NodeId {
-        left.map_or(right, |left| self.push(node(left, right), self.spans[left as usize].start..self.spans[right as usize].end))
+        left.map_or(right, |left| {
+            self.push(node(left, right), self.spans[left as usize].start..self.spans[right as usize].end)
+        })
     }
 
     fn operand(&mut self, operand: Option<NodeId>) {
@@ -153,17 +176,25 @@ impl Builder {
     }
 
     fn repeat(&mut self, min: u32, max: Option<u32>, token: &Token) -> Result<(), Fault> {
-        let inner = self.frame.last.ok_or_else(|| Fault::new(token.span.start, "This operator has nothing before it to apply to."))?;
+        let inner = self
+            .frame
+            .last
+            .ok_or_else(|| Fault::new(token.span.start, "This operator has nothing before it to apply to."))?;
         if max.is_some_and(|max| max < min) {
             return Err(Fault::new(token.span.start, "This count runs backwards. Put the smaller number first."));
         }
-        self.frame.last = Some(self.push(Node::Repeat { inner, min, max }, self.spans[inner as usize].start..token.span.end));
+        self.frame.last =
+            Some(self.push(Node::Repeat { inner, min, max }, self.spans[inner as usize].start..token.span.end));
         Ok(())
     }
 }
 
 /// The expression, and where each of its nodes stands in the text.
-pub(super) fn parse(tokens: &[Token], alphabet: &Alphabet, context: &Context) -> Result<(Regex, Vec<Range<usize>>), Fault> {
+pub(super) fn parse(
+    tokens: &[Token],
+    alphabet: &Alphabet,
+    context: &Context,
+) -> Result<(Regex, Vec<Range<usize>>), Fault> {
     let mut builder = Builder::default();
     let mut outer: Vec<Frame> = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
@@ -173,7 +204,11 @@ pub(super) fn parse(tokens: &[Token], alphabet: &Alphabet, context: &Context) ->
             Kind::Symbol(_) | Kind::Class(_) => builder.any_of(token.symbols(), alphabet, token),
             Kind::AllBut(except) => {
                 let all = context.alphabet.unwrap_or(alphabet).symbols().iter();
-                context.limits.budget.check(0, 32 * (builder.spans.len() + all.len())).map_err(|cause| Fault(at, cause.into()))?;
+                context
+                    .limits
+                    .budget
+                    .check(0, 32 * (builder.spans.len() + all.len()))
+                    .map_err(|cause| Fault(at, cause.into()))?;
                 builder.any_of(all.filter(|symbol| !except.contains(symbol)).map(String::as_str), alphabet, token);
             }
             Kind::Epsilon => builder.leaf(Node::Epsilon, token),
@@ -184,7 +219,10 @@ pub(super) fn parse(tokens: &[Token], alphabet: &Alphabet, context: &Context) ->
             Kind::Dot if infix => {}
             Kind::Dot => return Err(Fault::new(at, "This dot needs something to join on both sides.")),
             Kind::Open(close) => {
-                outer.push(std::mem::replace(&mut builder.frame, Frame { close: Some(*close), start: at, ..Frame::default() }));
+                outer.push(std::mem::replace(
+                    &mut builder.frame,
+                    Frame { close: Some(*close), start: at, ..Frame::default() },
+                ));
             }
             Kind::Close(close) => {
                 if builder.frame.close != Some(*close) {
@@ -192,7 +230,8 @@ pub(super) fn parse(tokens: &[Token], alphabet: &Alphabet, context: &Context) ->
                 }
                 // A node of its own gives the group a span that holds its brackets.
                 let inner = builder.alternative(at);
-                let group = builder.push(Node::Repeat { inner, min: 1, max: Some(1) }, builder.frame.start..token.span.end);
+                let group =
+                    builder.push(Node::Repeat { inner, min: 1, max: Some(1) }, builder.frame.start..token.span.end);
                 builder.frame = outer.pop().unwrap_or_default();
                 builder.operand(Some(group));
             }

@@ -16,9 +16,15 @@ pub(super) fn write(machine: &Machine) -> Result<String, ReadError> {
     let machines = [Some(machine.nfa.clone()), minimal(machine.nfa.clone()), backwards];
     let expressions = machines.iter().flatten().filter_map(|nfa| eliminate_states(nfa, LONGEST));
     let shortest = expressions.map(|regex| spell_regex(&regex, &machine.alphabet)).min_by_key(String::len);
-    let text = shortest.ok_or_else(|| ReadError::new(format!("An expression for this machine would have more than {LONGEST} symbols.")))?;
+    let text = shortest.ok_or_else(|| {
+        ReadError::new(format!("An expression for this machine would have more than {LONGEST} symbols."))
+    })?;
     // Quotes around all of an expression are read as decoration.
-    Ok(if text.matches('"').count() == 2 && text.starts_with('"') && text.ends_with('"') { format!("({text})\n") } else { text + "\n" })
+    Ok(if text.matches('"').count() == 2 && text.starts_with('"') && text.ends_with('"') {
+        format!("({text})\n")
+    } else {
+        text + "\n"
+    })
 }
 
 pub(super) fn spell_symbol(symbol: &str) -> String {

@@ -25,11 +25,16 @@ impl Separator {
     pub fn likely(row: &str) -> Vec<Self> {
         let mut depth = 0_usize;
         let mut quoted = false;
-        let outside = row.replace('│', "|").bytes().filter(|&byte| {
-            quoted ^= byte == b'"';
-            depth = (depth + usize::from(!quoted && byte == b'{')).saturating_sub(usize::from(!quoted && byte == b'}'));
-            depth == 0 && !quoted
-        }).collect::<Vec<u8>>();
+        let outside = row
+            .replace('│', "|")
+            .bytes()
+            .filter(|&byte| {
+                quoted ^= byte == b'"';
+                depth =
+                    (depth + usize::from(!quoted && byte == b'{')).saturating_sub(usize::from(!quoted && byte == b'}'));
+                depth == 0 && !quoted
+            })
+            .collect::<Vec<u8>>();
         let signs = b"|\t;,&".iter().filter(|sign| outside.contains(sign));
         signs.map(|&sign| Self::Sign(sign)).chain([Self::Spaces]).collect()
     }
@@ -39,13 +44,15 @@ impl Separator {
         let gap = |index: &usize| header[*index].middle.abs_diff(cell.middle);
         let nearest = (0..header.len()).min_by_key(gap)?;
         let clear = (0..header.len()).all(|other| other == nearest || gap(&other) > 2 * gap(&nearest));
-        (gap(&nearest) == 0 || (self == Self::Spaces && clear && gap(&nearest) <= 1 + cell.text.len())).then_some(nearest)
+        (gap(&nearest) == 0 || (self == Self::Spaces && clear && gap(&nearest) <= 1 + cell.text.len()))
+            .then_some(nearest)
     }
 }
 
 /// The numbered lines that have cells. Rules, comments and blank rows are left out.
 pub(crate) fn rows_of(text: &str, separator: Separator, context: &Context) -> Vec<(u32, Vec<Cell>)> {
-    let is_rule = |line: &str| line.chars().all(|c| "-=+|: \t".contains(c) || ('─'..='╿').contains(&c)) && !line.contains("+ -");
+    let is_rule =
+        |line: &str| line.chars().all(|c| "-=+|: \t".contains(c) || ('─'..='╿').contains(&c)) && !line.contains("+ -");
     let is_frame = |line: &str| ["\\begin", "\\end", "sep="].iter().any(|start| line.trim_start().starts_with(start));
     let lines = content_lines(text, context).filter(|(_, line)| !is_rule(line) && !is_frame(line));
     let rows = lines.map(|(number, line)| {
@@ -112,9 +119,15 @@ fn by_sign(line: &str, sign: u8) -> Vec<Cell> {
 
 /// A cell without its Markdown or LaTeX.
 fn undecorated(text: &str) -> String {
-    let within = |text: &'_ str, mark: &str| Some(text.strip_prefix(mark)?.strip_suffix(mark)?.to_owned()).filter(|inner| !inner.is_empty());
+    let within = |text: &'_ str, mark: &str| {
+        Some(text.strip_prefix(mark)?.strip_suffix(mark)?.to_owned()).filter(|inner| !inner.is_empty())
+    };
     let text = within(text, "**").or_else(|| within(text, "`")).unwrap_or_else(|| text.to_owned());
-    if text.matches('$').count() > 1 && !text.contains('"') { latex::plain(&text).unwrap_or(text) } else { latex::untex(&text) }
+    if text.matches('$').count() > 1 && !text.contains('"') {
+        latex::plain(&text).unwrap_or(text)
+    } else {
+        latex::untex(&text)
+    }
 }
 
 /// The names in `{p, q}`, `p,q` or `∅`, or `None` for a plain name.
@@ -133,9 +146,13 @@ pub(crate) fn set_members(text: &str) -> Option<Vec<String>> {
         let mut depth = 0;
         let mut ends = rest.char_indices().filter(|&(_, sign)| {
             depth = depth_after(depth, sign.encode_utf8(&mut [0; 4]));
-            depth == 0 && (matches!(sign, ',' | ';') || (sign == ' ' && inner.is_some_and(|inner| !inner.contains(','))))
+            depth == 0
+                && (matches!(sign, ',' | ';') || (sign == ' ' && inner.is_some_and(|inner| !inner.contains(','))))
         });
-        let end = unquote(rest).map(|(_, after)| rest.len() - after.len()).or_else(|| Some(ends.next()?.0)).unwrap_or(rest.len());
+        let end = unquote(rest)
+            .map(|(_, after)| rest.len() - after.len())
+            .or_else(|| Some(ends.next()?.0))
+            .unwrap_or(rest.len());
         names.push(rest[..end].trim_end().to_owned());
         rest = &rest[end..];
     }

@@ -18,7 +18,11 @@ pub(super) struct Marks {
 /// Longer spellings come before those that they start with.
 const MARKS: [(&[&str], bool, bool); 3] = [
     (&["<->", "<=>", "↔", "⟷", "⇔", "\\leftrightarrow"], true, true),
-    (&["-->", "->", "=>", "–>", "—>", "−>", "→", "⟶", "⇒", "➔", "▶", "-&gt;", ">", "\\rightarrow", "\\to"], true, false),
+    (
+        &["-->", "->", "=>", "–>", "—>", "−>", "→", "⟶", "⇒", "➔", "▶", "-&gt;", ">", "\\rightarrow", "\\to"],
+        true,
+        false,
+    ),
     (&["<--", "<-", "←", "⟵", "*", "∗", "★", "\\*", "\\leftarrow", "\\ast"], false, true),
 ];
 
@@ -88,7 +92,8 @@ impl Grid {
             return Err(ReadError::at(lines[0].0, format!("The header has {} twice.", excerpt(&twice.text))));
         }
         // `q2*` is q2 with its mark behind it, unless the cells call it so too.
-        let mentioned: HashSet<&str> = rows.iter().flat_map(|row| row.cells).map(|cell| &*cell.text).filter(|text| text.ends_with('*')).collect();
+        let mentioned: HashSet<&str> =
+            rows.iter().flat_map(|row| row.cells).map(|cell| &*cell.text).filter(|text| text.ends_with('*')).collect();
         for row in &mut rows {
             if let Some(name) = row.name.strip_suffix('*').filter(|_| !mentioned.contains(row.name)) {
                 (row.name, row.marks.accepting) = (name.trim_end(), true);
@@ -100,7 +105,10 @@ impl Grid {
         for row in &rows {
             let state = sketch.add(&bare(row.name), row.line);
             if states.insert(key(row.name), state).is_some() {
-                return Err(ReadError::at(row.line, format!("The state {} has two rows. Keep one.", excerpt(row.name))));
+                return Err(ReadError::at(
+                    row.line,
+                    format!("The state {} has two rows. Keep one.", excerpt(row.name)),
+                ));
             }
             sketch.nfa.starts.extend(row.marks.start.then_some(state));
             sketch.nfa.accepting[state as usize] = row.marks.accepting;
@@ -117,7 +125,8 @@ impl Grid {
             }
         }
         let mut labels = Labels::new(context.alphabet, Style::Typed, |_| false);
-        let mut is_foreign = |cell: &&Cell| labels.meaning(&cell.text).iter().flatten().any(|symbol| !context.is_symbol(symbol));
+        let mut is_foreign =
+            |cell: &&Cell| labels.meaning(&cell.text).iter().flatten().any(|symbol| !context.is_symbol(symbol));
         let foreign = context.alphabet.map_or(0, |_| header.iter().filter(&mut is_foreign).count());
         Ok(Self { doubts: sketch.undefined().count() + foreign, rows: rows.len(), sketch })
     }
@@ -125,7 +134,8 @@ impl Grid {
 
 fn is_corner_word(text: &str) -> bool {
     let text = text.to_lowercase();
-    ["δ", "∆", "delta", "q", "state", "states", "dfa", "nfa"].contains(&&*text) || (text.len() > 2 && text.contains(['/', '\\']))
+    ["δ", "∆", "delta", "q", "state", "states", "dfa", "nfa"].contains(&&*text)
+        || (text.len() > 2 && text.contains(['/', '\\']))
 }
 
 /// The header without its corner, placed over the rows' cells.
@@ -134,11 +144,15 @@ fn symbols(header: &[Cell], rows: &[Row], separator: Separator, context: &Contex
     let names = rows.iter().map(|row| row.middle).max().unwrap_or(0);
     // One letter or digit is likelier a symbol of a header that starts too far to the left.
     let is_symbol = |text: &str| match context.alphabet {
-        Some(alphabet) => alphabet.find_any_case(text).is_some() && (header.len() <= alphabet.len() || !is_corner_word(text)),
+        Some(alphabet) => {
+            alphabet.find_any_case(text).is_some() && (header.len() <= alphabet.len() || !is_corner_word(text))
+        }
         None => text.len() == 1 && text.starts_with(|c: char| c.is_ascii_digit() || ('a'..='c').contains(&c)),
     };
     let above_names = |cell: &Cell| match separator {
-        Separator::Spaces => rows.iter().flat_map(|row| row.cells.first()).all(|first| cell.middle + cell.text.len() < first.middle),
+        Separator::Spaces => {
+            rows.iter().flat_map(|row| row.cells.first()).all(|first| cell.middle + cell.text.len() < first.middle)
+        }
         Separator::Sign(_) => cell.middle <= names,
     };
     let is_corner = |cell: &&Cell| !is_symbol(&cell.text) && (above_names(cell) || is_corner_word(&cell.text));
@@ -158,12 +172,20 @@ fn columns(row: &Row, header: &[Cell], separator: Separator) -> Result<Vec<usize
         return Ok((0..header.len()).collect());
     }
     // Rows without a mark may lack the column of marks, too.
-    let shift = if separator == Separator::Spaces { 0 } else { header.first().map_or(0, |first| first.middle.saturating_sub(row.middle + 2)) };
+    let shift = if separator == Separator::Spaces {
+        0
+    } else {
+        header.first().map_or(0, |first| first.middle.saturating_sub(row.middle + 2))
+    };
     let placed = |cell: &Cell| separator.column(cell, header).filter(|_| shift == 0 && header.len() <= 256);
     let columns: Option<Vec<usize>> = row.cells.iter().map(placed).collect();
     columns.filter(|columns| columns.is_sorted_by(|a, b| a < b)).ok_or_else(|| {
         let (name, cells, symbols) = (excerpt(row.name), count(row.cells.len(), "cell"), count(header.len(), "symbol"));
-        let advice = if row.cells.len() < header.len() { "Write - where there is no move." } else { "Write several targets as {p,q}." };
+        let advice = if row.cells.len() < header.len() {
+            "Write - where there is no move."
+        } else {
+            "Write several targets as {p,q}."
+        };
         ReadError::at(row.line, format!("The row of {name} has {cells}, but the header has {symbols}. {advice}"))
     })
 }
@@ -185,7 +207,12 @@ pub(super) fn key(name: &str) -> String {
     }
 }
 
-fn targets(text: &str, states: &HashMap<String, StateId>, sketch: &mut Sketch, line: u32) -> Result<Vec<StateId>, ReadError> {
+fn targets(
+    text: &str,
+    states: &HashMap<String, StateId>,
+    sketch: &mut Sketch,
+    line: u32,
+) -> Result<Vec<StateId>, ReadError> {
     let row = |name: &str| {
         let unmarked = take_marks(name).1;
         [name, unmarked, &bare(name)].into_iter().find_map(|name| states.get(&key(name)).copied())
@@ -194,7 +221,8 @@ fn targets(text: &str, states: &HashMap<String, StateId>, sketch: &mut Sketch, l
         return Ok(vec![state]);
     }
     let listed = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).map(|inner| format!("{{{inner}}}"));
-    let spaced = Some(text.split(' ').map(String::from).collect::<Vec<_>>()).filter(|names| names.iter().all(|name| row(name).is_some()));
+    let spaced = Some(text.split(' ').map(String::from).collect::<Vec<_>>())
+        .filter(|names| names.iter().all(|name| row(name).is_some()));
     let names = set_members(listed.as_deref().unwrap_or(text)).or(spaced).unwrap_or_else(|| vec![text.to_owned()]);
     if names.iter().any(|name| row(name).is_none() && name.matches('{').count() != name.matches('}').count()) {
         return Err(ReadError::at(line, format!("The braces of {} do not match. Is the file cut off?", excerpt(text))));

@@ -14,7 +14,8 @@ use self::grid::{Grid, take_marks};
 use super::format::{Format, content_lines};
 use super::{Context, ReadError, Reading};
 
-pub(super) const FORMAT: Format = Format { name: "table", detect, read, write: Some(|machine| Ok(align(&as_grid(machine)))) };
+pub(super) const FORMAT: Format =
+    Format { name: "table", detect, read, write: Some(|machine| Ok(align(&as_grid(machine)))) };
 
 const HOW_TO_START: &str = "Put -> before its name, as in `-> q0`.";
 /// How many lines may come before the header.
@@ -35,8 +36,11 @@ fn starts_with_mark(line: &str) -> bool {
 /// A table has a start mark, or else looks like one that forgot it: several lines of as many cells.
 fn detect(text: &str, context: &Context) -> bool {
     let lines: Vec<&str> = content_lines(text, context).map(|(_, line)| line).take(20).collect();
-    let width = |line: &&str| take_marks(line.trim_start()).1.split([' ', '\t', ',', ';', '|']).filter(|cell| !cell.is_empty()).count();
-    let tabular = |line: &&str| width(line) > 1 && !line.contains(['(', '+']) && width(line) == lines.last().map_or(0, width);
+    let width = |line: &&str| {
+        take_marks(line.trim_start()).1.split([' ', '\t', ',', ';', '|']).filter(|cell| !cell.is_empty()).count()
+    };
+    let tabular =
+        |line: &&str| width(line) > 1 && !line.contains(['(', '+']) && width(line) == lines.last().map_or(0, width);
     let marked = lines.len() > 1 && has_start_mark(text);
     marked || (lines.len() > 2 && lines[lines.len() - 2..].iter().all(tabular))
 }
@@ -74,6 +78,7 @@ fn read(text: &str, context: &Context) -> Result<Reading, ReadError> {
     match (best, refusal) {
         (Some(grid), None) => grid.sketch.finish(context, HOW_TO_START),
         (Some(grid), _) if grid.is_plausible() => grid.sketch.finish(context, HOW_TO_START),
-        (_, refusal) => Err(refusal.unwrap_or_else(|| ReadError::at(marked.0, "The table has no header. Its first line lists the symbols."))),
+        (_, refusal) => Err(refusal
+            .unwrap_or_else(|| ReadError::at(marked.0, "The table has no header. Its first line lists the symbols."))),
     }
 }

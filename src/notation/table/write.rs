@@ -40,16 +40,22 @@ pub(crate) fn as_grid(machine: &Machine) -> Vec<Vec<String>> {
 
 /// The names, in quotes where they would not read back.
 fn names(machine: &Machine, runner: &Runner) -> Vec<String> {
-    let is_word = |name: &str| name.starts_with(char::is_alphanumeric) && name.chars().all(|c| c.is_alphanumeric() || "_'·#".contains(c));
+    let is_word = |name: &str| {
+        name.starts_with(char::is_alphanumeric) && name.chars().all(|c| c.is_alphanumeric() || "_'·#".contains(c))
+    };
     let is_tuple = |name: &str| {
         let inner = name.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
         let inner = inner.or_else(|| name.strip_prefix('(')?.strip_suffix(')'));
-        name == "∅" || inner.is_some_and(|inner| inner.split(',').all(|part| is_word(part.trim()) || part.trim() == "∅"))
+        name == "∅"
+            || inner.is_some_and(|inner| inner.split(',').all(|part| is_word(part.trim()) || part.trim() == "∅"))
     };
     // A row named like a set would capture the cells that are sets.
-    let has_sets = machine.nfa.states().any(|state| runner.moves(state).windows(2).any(|pair| pair[0].symbol == pair[1].symbol));
+    let has_sets =
+        machine.nfa.states().any(|state| runner.moves(state).windows(2).any(|pair| pair[0].symbol == pair[1].symbol));
     let mut keys = HashSet::new();
-    let mut stands = |name: &str| (is_word(name) && !matches!(name, "Ø" | "ø")) || (!has_sets && is_tuple(name) && keys.insert(key(name)));
+    let mut stands = |name: &str| {
+        (is_word(name) && !matches!(name, "Ø" | "ø")) || (!has_sets && is_tuple(name) && keys.insert(key(name)))
+    };
     machine.names().map(|name| if stands(&name) { name.into_owned() } else { quote(&name) }).collect()
 }
 
@@ -63,7 +69,11 @@ pub(crate) fn align(grid: &[Vec<String>]) -> String {
     for row in grid {
         for (column, (cell, width)) in row.iter().zip(&widths).enumerate() {
             let padding = " ".repeat(width - cell.width());
-            out.extend(if column == 0 { [&*padding, cell, if *width > 0 { " " } else { "" }] } else { [cell, &padding, "  "] });
+            out.extend(if column == 0 {
+                [&*padding, cell, if *width > 0 { " " } else { "" }]
+            } else {
+                [cell, &padding, "  "]
+            });
         }
         out.truncate(out.trim_end_matches(' ').len());
         out.push('\n');

@@ -31,7 +31,9 @@ impl Document {
             text.push_str(code);
             text.extend(comment.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
         }
-        for (open, close) in [("\\begin{comment}", "\\end{comment}"), ("\\iffalse", "\\fi\n"), ("\\end{document}", "\0")] {
+        for (open, close) in
+            [("\\begin{comment}", "\\end{comment}"), ("\\iffalse", "\\fi\n"), ("\\end{document}", "\0")]
+        {
             let mut from = 0;
             while let Some(start) = text[from..].find(open).map(|at| from + at) {
                 from = text[start..].find(close).map_or(text.len(), |at| start + at);
@@ -59,7 +61,8 @@ impl Document {
     pub fn styles(&self, end: usize) -> Styles<'_> {
         let mut styles = Styles::default();
         let elsewhere = |at: usize| self.pictures.iter().any(|picture| picture.contains(&at));
-        for (at, _) in self.text[..end].match_indices("\\tikz").take(MOST_DEFINITIONS).filter(|(at, _)| !elsewhere(*at)) {
+        for (at, _) in self.text[..end].match_indices("\\tikz").take(MOST_DEFINITIONS).filter(|(at, _)| !elsewhere(*at))
+        {
             let mut scanner = Scanner { text: &self.text, at };
             scanner.command().map(|command| styles.define(command, &mut scanner));
         }
@@ -72,12 +75,16 @@ impl Document {
         // Macros may use macros, but not without end.
         for _ in 0..4 {
             let (mut expanded, mut scanner) = (String::new(), Scanner::new(&source));
-            while let Some(at) = source[scanner.at..].find('\\').map(|at| scanner.at + at).filter(|_| expanded.len() < 8192) {
+            while let Some(at) =
+                source[scanner.at..].find('\\').map(|at| scanner.at + at).filter(|_| expanded.len() < 8192)
+            {
                 expanded.push_str(&source[scanner.at..at]);
                 scanner.at = at;
                 let name = scanner.command().unwrap_or_default();
                 match self.macros.get(name) {
-                    Some((body, true)) => expanded.push_str(&body.replacen("#1", scanner.braces().unwrap_or_default(), 4)),
+                    Some((body, true)) => {
+                        expanded.push_str(&body.replacen("#1", scanner.braces().unwrap_or_default(), 4))
+                    }
                     Some((body, false)) => expanded.extend(["{", body, "}"]),
                     None => {
                         scanner.at += usize::from(name.is_empty() && source[scanner.at..].starts_with('\\'));
@@ -110,7 +117,9 @@ fn macros(text: &str) -> HashMap<String, (String, bool)> {
         let takes_one = scanner.brackets().is_some() || scanner.eat("#1");
         Some((name.to_owned(), (scanner.braces()?.to_owned(), takes_one)))
     };
-    let starts = ["\\newcommand", "\\providecommand", "\\renewcommand", "\\def\\"].into_iter().flat_map(|start| text.match_indices(start));
+    let starts = ["\\newcommand", "\\providecommand", "\\renewcommand", "\\def\\"]
+        .into_iter()
+        .flat_map(|start| text.match_indices(start));
     starts.take(MOST_DEFINITIONS).filter_map(|(at, _)| definition(at)).collect()
 }
 
@@ -135,7 +144,8 @@ impl<'t> Styles<'t> {
 
     pub fn set(&mut self, list: &'t str) {
         for option in options(list) {
-            let style = option.split_once("/.").and_then(|(name, rest)| Some((name.trim(), rest.split_once('=')?.1.trim())));
+            let style =
+                option.split_once("/.").and_then(|(name, rest)| Some((name.trim(), rest.split_once('=')?.1.trim())));
             match style {
                 Some((name, body)) => {
                     let body = body.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(body);
@@ -171,25 +181,50 @@ impl<'t> Styles<'t> {
 /// For each automaton in a LaTeX file, the texts that may name its problem, the likeliest first.
 pub(crate) fn picture_labels(source: &str) -> Vec<Vec<String>> {
     let Ok(document) = Document::new(source) else { return Vec::new() };
-    const HEADINGS: [&str; 10] = ["section", "subsection", "subsubsection", "paragraph", "item", "textbf", "problem", "question", "exercise", "begin"];
+    const HEADINGS: [&str; 10] = [
+        "section",
+        "subsection",
+        "subsubsection",
+        "paragraph",
+        "item",
+        "textbf",
+        "problem",
+        "question",
+        "exercise",
+        "begin",
+    ];
     let label = |line: &str, commands: &[&str]| {
         let (code, comment) = split_comment(line);
         let argument = code.match_indices('\\').take(8).find_map(|(at, _)| {
             let mut scanner = Scanner { text: code, at };
             let command = scanner.command().filter(|command| commands.contains(command))?;
             scanner.eat("*");
-            let kind = if command == "begin" { scanner.braces().filter(|kind| commands.contains(kind))? } else { command };
+            let kind =
+                if command == "begin" { scanner.braces().filter(|kind| commands.contains(kind))? } else { command };
             let title = scanner.brackets().or_else(|| scanner.braces())?;
-            Some(if ["problem", "question", "exercise"].contains(&kind) { format!("{kind} {title}") } else { title.to_owned() })
+            Some(if ["problem", "question", "exercise"].contains(&kind) {
+                format!("{kind} {title}")
+            } else {
+                title.to_owned()
+            })
         });
-        argument.or_else(|| Some(comment.trim_matches(['%', ' ', '\n']).to_owned()).filter(|text| !text.is_empty() && code.trim().is_empty()))
+        argument.or_else(|| {
+            Some(comment.trim_matches(['%', ' ', '\n']).to_owned())
+                .filter(|text| !text.is_empty() && code.trim().is_empty())
+        })
     };
     let mut labels = Vec::new();
     for (index, picture) in document.pictures.iter().enumerate() {
         let before = &source[index.checked_sub(1).map_or(0, |last| document.pictures[last].end)..picture.start];
         let after = &source[picture.end..document.pictures.get(index + 1).map_or(source.len(), |next| next.start)];
-        let figure = after.split_once("\\end{figure}").map(|(figure, _)| figure).filter(|figure| !figure.contains("\\begin{figure}"));
-        let captions = figure.into_iter().flat_map(str::lines).filter_map(|line| label(split_comment(line).0, &["caption", "label"]));
+        let figure = after
+            .split_once("\\end{figure}")
+            .map(|(figure, _)| figure)
+            .filter(|figure| !figure.contains("\\begin{figure}"));
+        let captions = figure
+            .into_iter()
+            .flat_map(str::lines)
+            .filter_map(|line| label(split_comment(line).0, &["caption", "label"]));
         let inside = source[picture.clone()].lines().take(2).filter_map(|line| label(split_comment(line).1, &[]));
         let before = before.rsplit("\\end{figure}").next().unwrap_or_default().lines().rev();
         let headings = before.filter_map(|line| label(line, &HEADINGS).or_else(|| label(line, &["caption", "label"])));

@@ -7,8 +7,8 @@ mod document;
 mod picture;
 mod scan;
 
-pub(crate) use self::document::picture_labels;
 use self::document::Document;
+pub(crate) use self::document::picture_labels;
 use super::format::Format;
 use super::labels::is_plain;
 use super::{Context, Machine, ReadError, Reading, latex, layout};
@@ -17,7 +17,9 @@ use crate::text::{list, printable, quote_ascii};
 pub(super) const FORMAT: Format = Format { name: "tikz", detect, read, write: Some(|machine| Ok(write(machine))) };
 
 fn detect(text: &str, _: &Context) -> bool {
-    ["{tikzpicture}", "\\node[", "\\node [", "\\node (", "\\node(", "\\documentclass"].iter().any(|sign| text.contains(sign))
+    ["{tikzpicture}", "\\node[", "\\node [", "\\node (", "\\node(", "\\documentclass"]
+        .iter()
+        .any(|sign| text.contains(sign))
 }
 
 fn read(text: &str, context: &Context) -> Result<Reading, ReadError> {

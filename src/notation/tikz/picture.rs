@@ -42,7 +42,14 @@ struct Picture<'t> {
 pub(super) fn read(document: &Document, inside: Range<usize>, context: &Context) -> Result<Reading, ReadError> {
     let scanner = Scanner { text: &document.text[..inside.end], at: inside.start };
     let styles = document.styles(inside.start);
-    let mut picture = Picture { document, scanner, styles, sketch: Sketch::new(Style::Drawn), nodes: HashMap::new(), lines: Vec::new() };
+    let mut picture = Picture {
+        document,
+        scanner,
+        styles,
+        sketch: Sketch::new(Style::Drawn),
+        nodes: HashMap::new(),
+        lines: Vec::new(),
+    };
     picture.statements(context.limits.nesting)?;
     if picture.sketch.nfa.len() == 0 {
         let message = "This picture has no `\\node[state]`. Only TikZ's automata library can be read, not bare circles and lines.";
@@ -56,9 +63,16 @@ pub(super) fn read(document: &Document, inside: Range<usize>, context: &Context)
 
 fn heads<'o>(options: impl IntoIterator<Item = &'o str>, inherited: Heads) -> Heads {
     options.into_iter().fold(inherited, |heads, option| {
-        let is_tip = |tip: &str| tip.contains(['<', '>']) || ["latex", "stealth", "to", "triangle"].iter().any(|name| tip.to_lowercase().contains(name));
+        let is_tip = |tip: &str| {
+            tip.contains(['<', '>'])
+                || ["latex", "stealth", "to", "triangle"].iter().any(|name| tip.to_lowercase().contains(name))
+        };
         let tips = option.strip_prefix("arrows=").unwrap_or(option).split('[').next().unwrap_or_default();
-        match tips.split_once('-').filter(|_| !tips.contains(['=', '"'])).map(|(tail, head)| (is_tip(tail), is_tip(head))) {
+        match tips
+            .split_once('-')
+            .filter(|_| !tips.contains(['=', '"']))
+            .map(|(tail, head)| (is_tip(tail), is_tip(head)))
+        {
             Some((true, true)) => Heads::Both,
             Some((true, false)) => Heads::Backward,
             Some((false, true)) => Heads::Forward,
@@ -75,7 +89,11 @@ impl<'t> Picture<'t> {
 
     fn puzzled(&mut self) -> ReadError {
         let found = excerpt(self.scanner.rest().lines().next().unwrap_or_default()).into_owned();
-        let what = if found.is_empty() { "The picture ends in the middle of a command".into() } else { format!("\"{found}\" is not understood") };
+        let what = if found.is_empty() {
+            "The picture ends in the middle of a command".into()
+        } else {
+            format!("\"{found}\" is not understood")
+        };
         ReadError::at(self.line(), format!("{what}. Is a semicolon or a bracket missing before it?"))
     }
 
@@ -104,7 +122,10 @@ impl<'t> Picture<'t> {
                 ("begin", Some("scope")) => {
                     let list = self.scanner.brackets().unwrap_or_default();
                     if options(list).any(|option| option.starts_with("every") && is_mark(option)) {
-                        return Err(ReadError::at(line, "A scope that marks all its states is not read. Mark each state itself."));
+                        return Err(ReadError::at(
+                            line,
+                            "A scope that marks all its states is not read. Mark each state itself.",
+                        ));
                     }
                     self.styles.set(list);
                     scopes.push(heads(self.styles.expand(options(list)), inherited));
@@ -112,9 +133,13 @@ impl<'t> Picture<'t> {
                 ("end", Some("scope")) => _ = scopes.pop(),
                 ("useasboundingbox" | "clip", _) => self.scanner.at += self.scanner.rest().find(';').unwrap_or(0),
                 ("usetikzlibrary" | "label", _) => _ = self.scanner.braces(),
-                _ if latex::command(command) == Some(None) || self.styles.define(command, &mut self.scanner).is_some() => {}
+                _ if latex::command(command) == Some(None)
+                    || self.styles.define(command, &mut self.scanner).is_some() => {}
                 _ => {
-                    let message = format!("\\{} is not read. Draw each state with \\node[state] and each move with \\path.", excerpt(command));
+                    let message = format!(
+                        "\\{} is not read. Draw each state with \\node[state] and each move with \\path.",
+                        excerpt(command)
+                    );
                     return Err(ReadError::at(line, message));
                 }
             }
@@ -133,7 +158,9 @@ impl<'t> Picture<'t> {
             } else if let Some(id) = self.scanner.parentheses() {
                 name = Some(id.trim());
             } else {
-                let name = name.or_else(|| given.iter().find_map(|option| Some(option.strip_prefix("name")?.trim().strip_prefix('=')?.trim())));
+                let name = name.or_else(|| {
+                    given.iter().find_map(|option| Some(option.strip_prefix("name")?.trim().strip_prefix('=')?.trim()))
+                });
                 return (self.styles.expand(given.into_iter()), name, position);
             }
         }
@@ -145,8 +172,11 @@ impl<'t> Picture<'t> {
         let (mut all, name, position) = self.node_head();
         let Some(source) = self.scanner.braces() else { return Err(self.puzzled()) };
         all.extend(if name.is_some() { self.styles.of("every node") } else { Vec::new() });
-        let has = |all: &[&str], word: &str| all.iter().any(|option| option.split(' ').next() == Some(word) && !option.contains('='));
-        let is_state = ["state", "initial", "accepting"].iter().any(|word| has(&all, word)) || (has(&all, "circle") && name.is_some() && !source.is_empty());
+        let has = |all: &[&str], word: &str| {
+            all.iter().any(|option| option.split(' ').next() == Some(word) && !option.contains('='))
+        };
+        let is_state = ["state", "initial", "accepting"].iter().any(|word| has(&all, word))
+            || (has(&all, "circle") && name.is_some() && !source.is_empty());
         let state = is_state.then(|| {
             all.extend(self.styles.of("every state"));
             let shown = self.document.plain(source).ok().filter(|text| !text.is_empty());
@@ -160,14 +190,18 @@ impl<'t> Picture<'t> {
         if let Some(name) = name
             && self.nodes.insert(name, state).flatten().is_some()
         {
-            return Err(ReadError::at(line, format!("Two nodes are called ({}). Give each its own name.", excerpt(name))));
+            return Err(ReadError::at(
+                line,
+                format!("Two nodes are called ({}). Give each its own name.", excerpt(name)),
+            ));
         }
         Ok((name, Some(source).filter(|_| !is_state)))
     }
 
     fn label(&mut self, source: &str) -> Result<Option<String>, ReadError> {
         let line = self.line();
-        let unknown = |command| ReadError::at(line, format!("{command} in this label is not known. Write the symbol itself."));
+        let unknown =
+            |command| ReadError::at(line, format!("{command} in this label is not known. Write the symbol itself."));
         Ok(Some(self.document.plain(source).map_err(unknown)?).filter(|text| !text.is_empty()))
     }
 
@@ -202,7 +236,8 @@ impl<'t> Picture<'t> {
             } else if let Some(is_edge) = self.operation() {
                 let mut line = Line { from: here, to: None, labels: Vec::new(), heads: inherited, number };
                 self.segment(&mut line, is_edge)?;
-                let is_bend = !is_edge && !after_edge && !here.is_some_and(|name| matches!(self.nodes.get(name), Some(Some(_))));
+                let is_bend =
+                    !is_edge && !after_edge && !here.is_some_and(|name| matches!(self.nodes.get(name), Some(Some(_))));
                 here = if is_edge { here } else { line.to };
                 after_edge = is_edge;
                 match last.filter(|_| is_bend) {
@@ -216,7 +251,10 @@ impl<'t> Picture<'t> {
                     }
                 }
             } else if ["circle", "rectangle", "arc"].iter().any(|shape| self.scanner.word(shape)) {
-                return Err(ReadError::at(number, "Bare shapes are not read. Draw each state with \\node[state] from TikZ's automata library."));
+                return Err(ReadError::at(
+                    number,
+                    "Bare shapes are not read. Draw each state with \\node[state] from TikZ's automata library.",
+                ));
             } else {
                 return Err(self.puzzled());
             }
@@ -274,14 +312,18 @@ impl<'t> Picture<'t> {
         match ends {
             [None, Some(to)] if unlabelled => self.sketch.start(to),
             [None, None] if unlabelled => {}
-            [Some(_), Some(_)] if line.labels.is_empty() => return refuse("This edge has no label. Give it its symbols, or \\varepsilon.".into()),
+            [Some(_), Some(_)] if line.labels.is_empty() => {
+                return refuse("This edge has no label. Give it its symbols, or \\varepsilon.".into());
+            }
             [Some(from), Some(to)] => {
                 for label in &line.labels {
                     self.sketch.link(from, label, to);
                     (line.heads == Heads::Both).then(|| self.sketch.link(to, label, from));
                 }
             }
-            _ => return refuse("This edge does not join two states. Give both of its nodes the option `state`.".into()),
+            _ => {
+                return refuse("This edge does not join two states. Give both of its nodes the option `state`.".into());
+            }
         }
         Ok(())
     }
@@ -289,5 +331,7 @@ impl<'t> Picture<'t> {
 
 /// Whether the text of a style marks states as starting or accepting.
 fn is_mark(style: &str) -> bool {
-    style.split_once('=').is_some_and(|(_, body)| options(body.trim_matches([' ', '{', '}'])).any(|option| matches!(option, "accepting" | "initial")))
+    style.split_once('=').is_some_and(|(_, body)| {
+        options(body.trim_matches([' ', '{', '}'])).any(|option| matches!(option, "accepting" | "initial"))
+    })
 }

@@ -66,7 +66,9 @@ const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[margin=2cm]{geome
 /// The rows with each cell converted, and all as long as the longest.
 fn cells(rows: &[Vec<String>], convert: impl Fn(&str) -> String) -> Vec<Vec<String>> {
     let width = rows.iter().map(Vec::len).max().unwrap_or(0);
-    rows.iter().map(|row| (0..width).map(|column| convert(row.get(column).map_or("", String::as_str))).collect()).collect()
+    rows.iter()
+        .map(|row| (0..width).map(|column| convert(row.get(column).map_or("", String::as_str))).collect())
+        .collect()
 }
 
 fn as_text(block: &Block) -> String {
@@ -103,7 +105,10 @@ fn as_latex(block: &Block) -> String {
     match block {
         Block::Heading(text) => format!("\\section*{{{}}}\n", escape(text)),
         Block::Paragraph(text) => format!("{}\n", escape(text)),
-        Block::List(items) => format!("\\begin{{itemize}}\n{}\\end{{itemize}}\n", items.iter().map(|item| format!("\\item {}\n", escape(item))).collect::<String>()),
+        Block::List(items) => format!(
+            "\\begin{{itemize}}\n{}\\end{{itemize}}\n",
+            items.iter().map(|item| format!("\\item {}\n", escape(item))).collect::<String>()
+        ),
         Block::Table(rows, has_marks) => {
             // A table runs over pages, or if it is too wide for one, is shrunk to fit.
             let is_wide = rows.iter().any(|row| row.iter().map(|cell| cell.width() + 3).sum::<usize>() > 95);
@@ -112,8 +117,15 @@ fn as_latex(block: &Block) -> String {
             let columns = format!("{}l|{}", "r".repeat(heads - 1), "l".repeat(rows[0].len().saturating_sub(heads)));
             let lines: Vec<String> = rows.iter().map(|row| row.join(" & ") + " \\\\\n").collect();
             let body = format!("{{{columns}}}\n{}\\hline\n{}", lines[0], lines[1..].concat());
-            if is_wide { format!("\\resizebox{{\\linewidth}}{{!}}{{\\begin{{tabular}}{body}\\end{{tabular}}}}\n") } else { format!("\\begin{{longtable}}[l]{body}\\end{{longtable}}\n") }
+            if is_wide {
+                format!("\\resizebox{{\\linewidth}}{{!}}{{\\begin{{tabular}}{body}\\end{{tabular}}}}\n")
+            } else {
+                format!("\\begin{{longtable}}[l]{body}\\end{{longtable}}\n")
+            }
         }
-        Block::Lines(text) => format!("{{\\ttfamily\n{}\\par}}\n", text.lines().map(|line| format!("\\mbox{{{}}}\\\\\n", escape(line).replace(' ', "~"))).collect::<String>()),
+        Block::Lines(text) => format!(
+            "{{\\ttfamily\n{}\\par}}\n",
+            text.lines().map(|line| format!("\\mbox{{{}}}\\\\\n", escape(line).replace(' ', "~"))).collect::<String>()
+        ),
     }
 }

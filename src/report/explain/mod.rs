@@ -27,11 +27,14 @@ fn check_size(what: &str, size: usize, most: usize) -> Result<(), String> {
 }
 
 fn too_large(what: &str, size: &str, most: usize) -> String {
-    format!("This is too large to work by hand: it has {size} {what}, and the limit for a worked solution is {most}. `nerode canon` and `nerode equiv` give the result alone.")
+    format!(
+        "This is too large to work by hand: it has {size} {what}, and the limit for a worked solution is {most}. `nerode canon` and `nerode equiv` give the result alone."
+    )
 }
 
 fn check_machine(machine: &Machine, most: usize) -> Result<(), String> {
-    check_size("states", machine.nfa.len(), most).and_then(|()| check_size("symbols", machine.alphabet.len(), MOST_SYMBOLS))
+    check_size("states", machine.nfa.len(), most)
+        .and_then(|()| check_size("symbols", machine.alphabet.len(), MOST_SYMBOLS))
 }
 
 /// A complete DFA with a name for each state.
@@ -45,7 +48,8 @@ impl Named {
     /// The machine itself, completed, if it is a DFA. Else the result of the subset construction.
     fn of(machine: &Machine, document: &mut Document) -> Result<Self, String> {
         check_size("symbols", machine.alphabet.len(), MOST_SYMBOLS)?;
-        let dfa = crate::automata::determinize(&machine.nfa, Limits::ANSWER.budget).map_err(|cause| ReadError::from(cause).message)?;
+        let dfa = crate::automata::determinize(&machine.nfa, Limits::ANSWER.budget)
+            .map_err(|cause| ReadError::from(cause).message)?;
         check_size("states", dfa.len(), MOST_STATES)?;
         if machine.nfa.partial_table().is_none() {
             document.say("This is not a DFA, so the subset construction has made one of it.");
@@ -85,7 +89,16 @@ impl Named {
         kept.sort_unstable();
         let number = |state: &StateId| kept.binary_search(state).map_or(NONE, |place| place as StateId);
         let next = kept.iter().flat_map(|&state| self.dfa.row(state)).map(number).collect();
-        let dfa = Dfa::new(self.dfa.symbols(), next, kept.iter().map(|&state| self.dfa.is_accepting(state)).collect(), number(&self.dfa.start()));
-        Self { dfa, names: kept.iter().map(|&state| self.name(state).into()).collect(), alphabet: self.alphabet.clone() }
+        let dfa = Dfa::new(
+            self.dfa.symbols(),
+            next,
+            kept.iter().map(|&state| self.dfa.is_accepting(state)).collect(),
+            number(&self.dfa.start()),
+        );
+        Self {
+            dfa,
+            names: kept.iter().map(|&state| self.name(state).into()).collect(),
+            alphabet: self.alphabet.clone(),
+        }
     }
 }

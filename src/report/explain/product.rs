@@ -13,7 +13,8 @@ pub(crate) fn product(first: &Machine, second: &Machine, operation: Operation) -
         Named::of(machine, &mut document).inspect(|named| document.machine(&named.machine()))
     };
     let (first, second) = (show("The first DFA", first)?, show("The second DFA", second)?);
-    let product = Product::new(&first.dfa, &second.dfa, Limits::ANSWER.budget).map_err(|cause| ReadError::from(cause).message)?;
+    let product =
+        Product::new(&first.dfa, &second.dfa, Limits::ANSWER.budget).map_err(|cause| ReadError::from(cause).message)?;
     check_size("pairs of states", product.pairs().len(), MOST_ROWS)?;
     let (name, rule) = match operation {
         Operation::Union => ("union", "either of its states does"),
@@ -26,7 +27,9 @@ pub(crate) fn product(first: &Machine, second: &Machine, operation: Operation) -
     let names = product.pairs().iter().map(|&(p, q)| format!("({}, {})", first.name(p), second.name(q))).collect();
     let named = Named { dfa: product.dfa(operation), names, alphabet: first.alphabet.clone() };
     document.machine(&named.machine());
-    let (pairs, minimal) = (count(first.dfa.len() * second.dfa.len(), "pair"), count(Canonical::new(&named.dfa).len(), "state"));
-    document.say(format!("Of {pairs}, words reach {}. The minimal DFA for this language has {minimal}.", named.dfa.len()));
+    let (pairs, minimal) =
+        (count(first.dfa.len() * second.dfa.len(), "pair"), count(Canonical::new(&named.dfa).len(), "state"));
+    document
+        .say(format!("Of {pairs}, words reach {}. The minimal DFA for this language has {minimal}.", named.dfa.len()));
     Ok(document)
 }

@@ -35,7 +35,13 @@ fn label(student: &Student) -> String {
 fn cell(answer: &Answer, is_compact: bool) -> String {
     match (answer.verdict.status, answer.score) {
         (_, None) => "?".into(),
-        (_, Some(score)) if answer.overridden => if is_compact { "*".into() } else { format!("{score}*") },
+        (_, Some(score)) if answer.overridden => {
+            if is_compact {
+                "*".into()
+            } else {
+                format!("{score}*")
+            }
+        }
         (Status::Missing, _) => "-".into(),
         (Status::Invalid, _) => "!".into(),
         (_, Some(score)) if !is_compact => score.to_string(),
@@ -58,12 +64,16 @@ fn students(view: View, out: &mut dyn Write) -> io::Result<bool> {
     let labels: Vec<String> = students.iter().map(label).collect();
     let name_width = labels.iter().map(|label| label.width()).max().unwrap_or(0).clamp(7, WIDEST_NAME);
     let ids: Vec<_> = problems.iter().map(|problem| printable(&problem.id)).collect();
-    let width = |(index, id): (usize, &std::borrow::Cow<str>)| students.iter().map(|student| cell(&student.answers[index], false).len()).fold(id.width(), usize::max) + 2;
+    let width = |(index, id): (usize, &std::borrow::Cow<str>)| {
+        students.iter().map(|student| cell(&student.answers[index], false).len()).fold(id.width(), usize::max) + 2
+    };
     let widths: Vec<usize> = ids.iter().enumerate().map(width).collect();
     let is_compact = name_width + widths.iter().sum::<usize>() + 14 > WIDEST;
     // Compact columns are numbered downwards, and come in fives.
     let width = |index: usize| if is_compact { 2 + usize::from(index.is_multiple_of(5)) } else { widths[index] };
-    let heading = |text: &dyn Fn(usize) -> String| (0..ids.len()).map(|index| format!("{:>1$}", text(index), width(index))).collect::<String>();
+    let heading = |text: &dyn Fn(usize) -> String| {
+        (0..ids.len()).map(|index| format!("{:>1$}", text(index), width(index))).collect::<String>()
+    };
     for (place, (student, label)) in students.iter().zip(&labels).enumerate() {
         if place % PAGE == 0 {
             let tens = heading(&|index| if index < 9 { String::new() } else { ((index + 1) / 10 % 10).to_string() });
@@ -71,7 +81,8 @@ fn students(view: View, out: &mut dyn Write) -> io::Result<bool> {
             if is_compact && ids.len() > 9 {
                 writeln!(out, "{:name_width$}{BOLD}{tens}{BOLD:#}", "")?;
             }
-            let units = heading(&|index| if is_compact { ((index + 1) % 10).to_string() } else { ids[index].to_string() });
+            let units =
+                heading(&|index| if is_compact { ((index + 1) % 10).to_string() } else { ids[index].to_string() });
             writeln!(out, "{BOLD}{:name_width$}{units}{:>8}{BOLD:#}", "Student", "Total")?;
         }
         write!(out, "{}", fitted(label, name_width))?;
@@ -79,12 +90,18 @@ fn students(view: View, out: &mut dyn Write) -> io::Result<bool> {
             let style = colour(answer.verdict.status);
             write!(out, "{style}{:>1$}{style:#}", cell(answer, is_compact), width(index))?;
         }
-        let (total, style) = student.score().map_or(("review".into(), colour(Status::Review)), |total| (total.to_string(), Style::new()));
+        let (total, style) = student
+            .score()
+            .map_or(("review".into(), colour(Status::Review)), |total| (total.to_string(), Style::new()));
         writeln!(out, "{style}{total:>8}{style:#}{}", if student.late { "  late" } else { "" })?;
     }
     let signs = if is_compact { "✓ correct  ~ partly  ✗ wrong  " } else { "" };
     let overridden = if view.results.answers().any(|(_, answer)| answer.overridden) { "* overridden  " } else { "" };
-    writeln!(out, "{DIM}{signs}- missing  ! invalid  ? review  {overridden}Out of {} points.{DIM:#}\n", crate::class::round(view.results.assignment.points()))?;
+    writeln!(
+        out,
+        "{DIM}{signs}- missing  ! invalid  ? review  {overridden}Out of {} points.{DIM:#}\n",
+        crate::class::round(view.results.assignment.points())
+    )?;
     Ok(is_compact)
 }
 
@@ -98,7 +115,8 @@ fn problems(view: View, is_numbered: bool, out: &mut dyn Write) -> io::Result<()
         let tally = view.results.tally(index);
         let mean = tally.mean.map_or("-".into(), |mean| format!("{mean:.1}"));
         let shared = tally.groups.first().filter(|group| group.members.len() > 1);
-        let mistake = shared.and_then(|group| Some(format!("  {}: {}", count(group.members.len(), "student"), summary::fault(group)?)));
+        let mistake = shared
+            .and_then(|group| Some(format!("  {}: {}", count(group.members.len(), "student"), summary::fault(group)?)));
         writeln!(out, "{}{:>9}{mean:>7}{}", fitted(heading, width), tally.correct, mistake.unwrap_or_default())?;
     }
     Ok(())
@@ -107,9 +125,17 @@ fn problems(view: View, is_numbered: bool, out: &mut dyn Write) -> io::Result<()
 fn attention(view: View, out: &mut dyn Write) -> io::Result<()> {
     let results = view.results;
     for (status, title) in [(Status::Review, "Awaiting review"), (Status::Invalid, "Invalid")] {
-        for (place, (student, answer)) in results.answers().filter(|(_, answer)| answer.verdict.status == status && !answer.overridden).enumerate() {
+        for (place, (student, answer)) in
+            results.answers().filter(|(_, answer)| answer.verdict.status == status && !answer.overridden).enumerate()
+        {
             write!(out, "{}", if place == 0 { format!("\n{BOLD}{title}{BOLD:#}\n") } else { String::new() })?;
-            writeln!(out, "  {}, {}: {}", label(student), printable(&results.problem(answer).id), summary::cause(view, answer))?;
+            writeln!(
+                out,
+                "  {}, {}: {}",
+                label(student),
+                printable(&results.problem(answer).id),
+                summary::cause(view, answer)
+            )?;
         }
     }
     for (place, (_, file)) in results.unmatched().enumerate() {

@@ -20,7 +20,8 @@ fn write(view: View, out: &mut dyn Write) -> io::Result<()> {
         (if score >= points { most } else { (score.round() as u64).min(most.saturating_sub(1)) }, most)
     };
     let test = |answer: &Answer| {
-        let name = wording::heading(view.results.problem(answer)) + if answer.score.is_none() { " (awaits review)" } else { "" };
+        let name = wording::heading(view.results.problem(answer))
+            + if answer.score.is_none() { " (awaits review)" } else { "" };
         json!({ "test-name": name, "passed": answer.verdict.status == Status::Correct, "score": scores(answer).0, "max-score": scores(answer).1 })
     };
     let variable = |name| std::env::var(name).unwrap_or_default();

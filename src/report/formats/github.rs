@@ -35,15 +35,28 @@ fn write(view: View, out: &mut dyn Write) -> io::Result<()> {
                 Status::Review => "warning",
                 _ => (errors += 1, if errors <= MOST_ANNOTATIONS { "error" } else { "warning" }).1,
             };
-            let place = |file: &String| format!("file={},line={},", property(&crate::text::printable(file)), answer.verdict.line.unwrap_or(1));
-            let title = property(&format!("{}: {}", wording::heading(problem), wording::outcome(answer, problem)).replace("  ", " "));
-            writeln!(out, "::{severity} {}title={title}::{}", answer.file.as_ref().map(place).unwrap_or_default(), message(&clip(&text, 1000)))?;
+            let place = |file: &String| {
+                format!("file={},line={},", property(&crate::text::printable(file)), answer.verdict.line.unwrap_or(1))
+            };
+            let title = property(
+                &format!("{}: {}", wording::heading(problem), wording::outcome(answer, problem)).replace("  ", " "),
+            );
+            writeln!(
+                out,
+                "::{severity} {}title={title}::{}",
+                answer.file.as_ref().map(place).unwrap_or_default(),
+                message(&clip(&text, 1000))
+            )?;
         }
-        unmatched_lines(&view, student).into_iter().try_for_each(|line| writeln!(out, "::notice title=Not graded::{}", message(&clip(&line, 1000))))?;
+        unmatched_lines(&view, student)
+            .into_iter()
+            .try_for_each(|line| writeln!(out, "::notice title=Not graded::{}", message(&clip(&line, 1000))))?;
         writeln!(out, "Total: {}", wording::score(student.score(), view.results.points(student)))?;
     }
     match std::env::var_os("GITHUB_STEP_SUMMARY").filter(|path| !path.is_empty()) {
-        Some(path) => std::fs::File::options().create(true).append(true).open(path)?.write_all(summary(view).as_bytes()),
+        Some(path) => {
+            std::fs::File::options().create(true).append(true).open(path)?.write_all(summary(view).as_bytes())
+        }
         None => Ok(()),
     }
 }
@@ -52,22 +65,41 @@ fn summary(view: View) -> String {
     let mut lines = Vec::new();
     for student in &view.results.students {
         let whose = if view.results.students.len() > 1 { format!(", {}", student.person.name) } else { String::new() };
-        lines.push(format!("## {}: {}\n", markdown(&format!("{}{whose}", view.title())), wording::score(student.score(), view.results.points(student))));
+        lines.push(format!(
+            "## {}: {}\n",
+            markdown(&format!("{}{whose}", view.title())),
+            wording::score(student.score(), view.results.points(student))
+        ));
         lines.push("| Problem | Result | Score |\n|---|---|--:|".into());
         for answer in &student.answers {
             let (problem, status) = (view.results.problem(answer), wording::status(answer.verdict.status));
-            lines.push(format!("| {} | {status} | {} |", markdown(&wording::heading(problem)), wording::score(answer.score, problem.points)));
+            lines.push(format!(
+                "| {} | {status} | {} |",
+                markdown(&wording::heading(problem)),
+                wording::score(answer.score, problem.points)
+            ));
         }
         for answer in &student.answers {
             for (place, sentence) in view.feedback(answer).into_iter().enumerate() {
-                lines.extend((place == 0).then(|| format!("\n### {}\n", markdown(&wording::heading(view.results.problem(answer))))));
+                lines.extend(
+                    (place == 0)
+                        .then(|| format!("\n### {}\n", markdown(&wording::heading(view.results.problem(answer))))),
+                );
                 lines.push(format!("- {}", markdown(&sentence.text.replace('\n', " "))));
-                let code = |detail: &String| detail.lines().map(|line| markdown(line).replace(' ', "&nbsp;")).collect::<Vec<_>>().join("<br>");
+                let code = |detail: &String| {
+                    detail.lines().map(|line| markdown(line).replace(' ', "&nbsp;")).collect::<Vec<_>>().join("<br>")
+                };
                 lines.extend(sentence.detail.as_ref().map(|detail| format!("  <br><samp>{}</samp>", code(detail))));
             }
         }
-        lines.extend(unmatched_lines(&view, student).iter().map(|line| format!("\n{}", markdown(line))).chain([String::new()]));
+        lines.extend(
+            unmatched_lines(&view, student).iter().map(|line| format!("\n{}", markdown(line))).chain([String::new()]),
+        );
     }
     let mut size = 0;
-    lines.into_iter().take_while(|line| (size += line.len() + 1, size < MOST_SUMMARY).1).map(|line| line + "\n").collect()
+    lines
+        .into_iter()
+        .take_while(|line| (size += line.len() + 1, size < MOST_SUMMARY).1)
+        .map(|line| line + "\n")
+        .collect()
 }

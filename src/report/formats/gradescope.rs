@@ -26,9 +26,14 @@ fn write(view: View, out: &mut dyn Write) -> io::Result<()> {
             "output_format": "text",
         })
     };
-    let review = student.score().is_none().then(|| "An answer awaits review. Until a person has seen it, it counts as 0, so the total is not final.".into());
+    let review = student.score().is_none().then(|| {
+        "An answer awaits review. Until a person has seen it, it counts as 0, so the total is not final.".into()
+    });
     let output: Vec<String> = review.into_iter().chain(unmatched_lines(&view, student)).collect();
     let score = round(student.answers.iter().filter_map(|answer| answer.score).sum());
     let tests: Vec<_> = student.answers.iter().map(test).collect();
-    write_json(&json!({ "score": Points(score), "output": output.join("\n"), "output_format": "text", "tests": tests }), out)
+    write_json(
+        &json!({ "score": Points(score), "output": output.join("\n"), "output_format": "text", "tests": tests }),
+        out,
+    )
 }

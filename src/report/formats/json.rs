@@ -93,7 +93,13 @@ fn answer<'a>(view: &View<'a>, answer: &'a Answer) -> AnswerJson<'a> {
 
 fn student<'a>(view: &View<'a>, student: &'a Student) -> StudentJson<'a> {
     let answers = student.answers.iter().map(|own| answer(view, own)).collect();
-    StudentJson { id: &student.person.id, name: &student.person.name, late: student.late, score: student.score().map(Points), answers }
+    StudentJson {
+        id: &student.person.id,
+        name: &student.person.name,
+        late: student.late,
+        score: student.score().map(Points),
+        answers,
+    }
 }
 
 fn problem<'a>(view: &View<'a>, index: usize) -> ProblemJson<'a> {
@@ -104,20 +110,42 @@ fn problem<'a>(view: &View<'a>, index: usize) -> ProblemJson<'a> {
         students: group.members.iter().map(|(student, _)| &*student.person.id).collect(),
         counterexample: group.members[0].1.verdict.counterexample.as_ref(),
     });
-    ProblemJson { id: &problem.id, title: problem.title.as_deref(), points: Points(problem.points), mistakes: mistakes.collect(), doubtful: tally.as_ref().map(|tally| tally.doubt().is_some()) }
+    ProblemJson {
+        id: &problem.id,
+        title: problem.title.as_deref(),
+        points: Points(problem.points),
+        mistakes: mistakes.collect(),
+        doubtful: tally.as_ref().map(|tally| tally.doubt().is_some()),
+    }
 }
 
 /// `"key": [` and a line for each item.
-fn write_list<T: Sync, Json: Serialize>(key: &str, items: &[T], json: impl Fn(&T) -> Json + Sync, out: &mut dyn Write) -> io::Result<()> {
+fn write_list<T: Sync, Json: Serialize>(
+    key: &str,
+    items: &[T],
+    json: impl Fn(&T) -> Json + Sync,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     write!(out, "\"{key}\": [")?;
     let lines = |some: &[T]| {
         let mut text = Vec::with_capacity(1 << 12);
-        some.iter().try_for_each(|item| text.write_all(b",\n").and_then(|()| Ok(serde_json::to_writer(&mut text, &json(item))?))).map(|()| text)
+        some.iter()
+            .try_for_each(|item| {
+                text.write_all(b",\n").and_then(|()| Ok(serde_json::to_writer(&mut text, &json(item))?))
+            })
+            .map(|()| text)
     };
     // A thousand at a time, so that the text of a huge class is never held whole.
     for (round, many) in items.chunks(1024).enumerate() {
-        let texts: Vec<Vec<u8>> = if many.len() < 32 { vec![lines(many)?] } else { many.par_chunks(16).map(lines).collect::<io::Result<_>>()? };
-        texts.iter().enumerate().try_for_each(|(index, text)| out.write_all(&text[usize::from(round + index == 0)..]))?;
+        let texts: Vec<Vec<u8>> = if many.len() < 32 {
+            vec![lines(many)?]
+        } else {
+            many.par_chunks(16).map(lines).collect::<io::Result<_>>()?
+        };
+        texts
+            .iter()
+            .enumerate()
+            .try_for_each(|(index, text)| out.write_all(&text[usize::from(round + index == 0)..]))?;
     }
     write!(out, "]")
 }

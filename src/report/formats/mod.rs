@@ -22,8 +22,16 @@ pub(crate) struct Format {
     pub is_autograder: bool,
 }
 
-pub(crate) const FORMATS: [&Format; 8] =
-    [&text::FORMAT, &json::FORMAT, &csv::FORMAT, &github::FORMAT, &junit::FORMAT, &gradescope::FORMAT, &prairielearn::FORMAT, &classroom50::FORMAT];
+pub(crate) const FORMATS: [&Format; 8] = [
+    &text::FORMAT,
+    &json::FORMAT,
+    &csv::FORMAT,
+    &github::FORMAT,
+    &junit::FORMAT,
+    &gradescope::FORMAT,
+    &prairielearn::FORMAT,
+    &classroom50::FORMAT,
+];
 
 fn only_student<'a>(view: &View<'a>) -> io::Result<&'a Student> {
     match &view.results.students[..] {
@@ -38,6 +46,13 @@ fn write_json(value: &serde_json::Value, out: &mut dyn Write) -> io::Result<()> 
 
 /// A line for each of the student's files that was not graded.
 fn unmatched_lines(view: &View, student: &Student) -> Vec<String> {
-    let line = |file: &crate::class::Unmatched| format!("{} was not graded. {}", crate::text::printable(&file.file), wording::reason(file, view.results.assignment));
-    student.unmatched.iter().map(line).collect()
+    let line = |file: &crate::class::Unmatched| {
+        format!(
+            "{} was not graded. {}",
+            crate::text::printable(&file.file),
+            wording::reason(file, view.results.assignment)
+        )
+    };
+    // The feedback on an answer in review names its files already.
+    student.unmatched.iter().filter(|file| !matches!(file.reason, crate::class::Reason::Rival)).map(line).collect()
 }

@@ -22,7 +22,8 @@ fn write(view: View, out: &mut dyn Write) -> io::Result<()> {
     let text = |answer: &Answer| clip(&wording::plain(&view.feedback(answer)), room).into_owned();
     let Some(score) = student.score() else {
         let open = student.answers.iter().filter(|answer| answer.verdict.status == Status::Review);
-        let errors: Vec<String> = open.map(|answer| format!("{}: {}", view.results.problem(answer).id, text(answer))).collect();
+        let errors: Vec<String> =
+            open.map(|answer| format!("{}: {}", view.results.problem(answer).id, text(answer))).collect();
         return write_json(&json!({ "gradable": false, "format_errors": errors }), out);
     };
     let test = |answer: &Answer| {
@@ -33,5 +34,8 @@ fn write(view: View, out: &mut dyn Write) -> io::Result<()> {
     let (points, tests) = (view.results.points(student), student.answers.iter().map(test).collect::<Vec<_>>());
     let all_correct = student.answers.iter().all(|answer| answer.verdict.status == Status::Correct);
     let share = if points > 0.0 { (score / points * 1e6).round() / 1e6 } else { f64::from(u8::from(all_correct)) };
-    write_json(&json!({ "gradable": true, "score": share, "output": clip(&unmatched_lines(&view, student).join("\n"), room), "tests": tests }), out)
+    write_json(
+        &json!({ "gradable": true, "score": share, "output": clip(&unmatched_lines(&view, student).join("\n"), room), "tests": tests }),
+        out,
+    )
 }

@@ -37,10 +37,15 @@ struct Card<'a> {
 }
 
 fn card<'a>(view: &View<'a>, answer: &Answer) -> Card<'a> {
-    let (problem, level, verdict) = (&view.results.assignment.problems[answer.problem], view.level(answer), &answer.verdict);
+    let (problem, level, verdict) =
+        (&view.results.assignment.problems[answer.problem], view.level(answer), &answer.verdict);
     let drawing = verdict.drawing.as_ref();
     let has_path = level >= Level::Counterexample && drawing.is_some_and(|drawing| !drawing.path.is_empty());
-    let word = verdict.counterexample.as_ref().filter(|_| has_path).map(|found| if found.word.is_empty() { "ε" } else { &found.word });
+    let word = verdict
+        .counterexample
+        .as_ref()
+        .filter(|_| has_path)
+        .map(|found| if found.word.is_empty() { "ε" } else { &found.word });
     Card {
         heading: wording::heading(problem),
         statement: problem.statement.as_deref().map(str::trim_end),
@@ -50,7 +55,9 @@ fn card<'a>(view: &View<'a>, answer: &Answer) -> Card<'a> {
         sentences: view.feedback(answer),
         picture: picture(answer, level),
         word: word.map(|word| printable(&crate::text::excerpt(word)).into()),
-        focus: drawing.filter(|_| level >= Level::Hint).and_then(|drawing| Some(printable(&drawing.machine.name(drawing.focus?)).into())),
+        focus: drawing
+            .filter(|_| level >= Level::Hint)
+            .and_then(|drawing| Some(printable(&drawing.machine.name(drawing.focus?)).into())),
     }
 }
 
@@ -62,7 +69,11 @@ pub(in crate::report) fn student_page(view: View, student: &Student, out: &mut d
         late: student.late,
         score: wording::score(student.score(), view.results.points(student)),
         answers: student.answers.iter().map(|answer| card(&view, answer)).collect(),
-        unmatched: student.unmatched.iter().map(|file| (printable(&file.file).into(), wording::reason(file, view.results.assignment))).collect(),
+        unmatched: student
+            .unmatched
+            .iter()
+            .map(|file| (printable(&file.file).into(), wording::reason(file, view.results.assignment)))
+            .collect(),
     };
     page.write_into(out)
 }

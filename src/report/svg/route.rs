@@ -21,7 +21,16 @@ const SAMPLES: usize = 12;
 const HALF_LINE: f64 = 8.0;
 const DIAGONAL: f64 = std::f64::consts::FRAC_1_SQRT_2;
 /// Up, down, the diagonals, right and left: for a loop, the best first.
-const DIRECTIONS: [(f64, f64); 8] = [(0.0, -1.0), (0.0, 1.0), (DIAGONAL, -DIAGONAL), (DIAGONAL, DIAGONAL), (-DIAGONAL, -DIAGONAL), (-DIAGONAL, DIAGONAL), (1.0, 0.0), (-1.0, 0.0)];
+const DIRECTIONS: [(f64, f64); 8] = [
+    (0.0, -1.0),
+    (0.0, 1.0),
+    (DIAGONAL, -DIAGONAL),
+    (DIAGONAL, DIAGONAL),
+    (-DIAGONAL, -DIAGONAL),
+    (-DIAGONAL, DIAGONAL),
+    (1.0, 0.0),
+    (-1.0, 0.0),
+];
 
 impl Curve {
     fn at(&self, t: f64) -> Point {
@@ -65,7 +74,12 @@ struct Stroke {
 
 fn corners(points: impl IntoIterator<Item = Point>) -> (Point, Point) {
     let far = Point { x: f64::MAX, y: f64::MAX };
-    let widen = |(low, high): (Point, Point), point: Point| (Point { x: low.x.min(point.x), y: low.y.min(point.y) }, Point { x: high.x.max(point.x), y: high.y.max(point.y) });
+    let widen = |(low, high): (Point, Point), point: Point| {
+        (
+            Point { x: low.x.min(point.x), y: low.y.min(point.y) },
+            Point { x: high.x.max(point.x), y: high.y.max(point.y) },
+        )
+    };
     points.into_iter().fold((far, far * -1.0), widen)
 }
 
@@ -78,7 +92,11 @@ impl Stroke {
 
     /// By how much `point` comes closer than `room`.
     fn crowding(&self, point: Point, room: f64) -> f64 {
-        if point.x < self.low.x - room || point.x > self.high.x + room || point.y < self.low.y - room || point.y > self.high.y + room {
+        if point.x < self.low.x - room
+            || point.x > self.high.x + room
+            || point.y < self.low.y - room
+            || point.y > self.high.y + room
+        {
             return 0.0;
         }
         room - self.points.windows(2).map(|pair| gap(point, pair[0], pair[1])).fold(room, f64::min)
@@ -107,10 +125,17 @@ fn cheapest<T: Default>(options: impl IntoIterator<Item = (T, f64)>, cost: impl 
 
 impl<'a> Scene<'a> {
     pub fn new(discs: &'a [Disc], wishes: &[Wish], starts: &[StateId]) -> Self {
-        let mut scene = Self { discs, edges: vec![Default::default(); wishes.len()], starts: Vec::new(), strokes: Vec::new(), labels: Vec::new() };
+        let mut scene = Self {
+            discs,
+            edges: vec![Default::default(); wishes.len()],
+            starts: Vec::new(),
+            strokes: Vec::new(),
+            labels: Vec::new(),
+        };
         // Short edges have the least choice and go first. Loops fit in between, and labels come last.
         let length = |index: usize| discs[wishes[index].0].centre.distance(discs[wishes[index].1].centre);
-        let (loops, mut links): (Vec<usize>, Vec<usize>) = (0..wishes.len()).partition(|&index| wishes[index].0 == wishes[index].1);
+        let (loops, mut links): (Vec<usize>, Vec<usize>) =
+            (0..wishes.len()).partition(|&index| wishes[index].0 == wishes[index].1);
         links.sort_by(|&a, &b| length(a).total_cmp(&length(b)));
         starts.iter().for_each(|&state| scene.start(state as usize, wishes));
         for &index in &links {
@@ -128,7 +153,11 @@ impl<'a> Scene<'a> {
         let stroke = Stroke::new(curve);
         let others = self.discs.iter().enumerate().filter(|(state, _)| !ends.contains(state));
         let through: f64 = others.map(|(_, disc)| stroke.crowding(disc.centre, disc.radius + 14.0)).sum();
-        let along: f64 = self.strokes.iter().flat_map(|other| stroke.points.iter().step_by(2).map(|&point| other.crowding(point, 9.0))).sum();
+        let along: f64 = self
+            .strokes
+            .iter()
+            .flat_map(|other| stroke.points.iter().step_by(2).map(|&point| other.crowding(point, 9.0)))
+            .sum();
         8.0 * through + along
     }
 
@@ -136,19 +165,39 @@ impl<'a> Scene<'a> {
     fn cover(&self, centre: Point, half: f64) -> f64 {
         let reach = Point { x: (half - HALF_LINE).max(0.0), y: 0.0 };
         let spots = [centre - reach, centre, centre + reach];
-        let lines: f64 = self.strokes.iter().map(|stroke| spots.iter().map(|&spot| stroke.crowding(spot, HALF_LINE + 2.0)).fold(0.0, f64::max)).sum();
-        let states: f64 = self.discs.iter().map(|disc| (disc.radius + HALF_LINE + 2.0 - gap(disc.centre, spots[0], spots[2])).max(0.0)).sum();
-        let overlap = |&(other, width): &(Point, f64)| (half + width + 6.0 - (centre.x - other.x).abs()).min(2.0 * HALF_LINE + 2.0 - (centre.y - other.y).abs()).max(0.0);
+        let lines: f64 = self
+            .strokes
+            .iter()
+            .map(|stroke| spots.iter().map(|&spot| stroke.crowding(spot, HALF_LINE + 2.0)).fold(0.0, f64::max))
+            .sum();
+        let states: f64 = self
+            .discs
+            .iter()
+            .map(|disc| (disc.radius + HALF_LINE + 2.0 - gap(disc.centre, spots[0], spots[2])).max(0.0))
+            .sum();
+        let overlap = |&(other, width): &(Point, f64)| {
+            (half + width + 6.0 - (centre.x - other.x).abs())
+                .min(2.0 * HALF_LINE + 2.0 - (centre.y - other.y).abs())
+                .max(0.0)
+        };
         2.0 * lines + 4.0 * states + 5.0 * self.labels.iter().map(overlap).sum::<f64>()
     }
 
     fn start(&mut self, state: usize, wishes: &[Wish]) {
         let disc = &self.discs[state];
-        let arrow = |&(x, y): &(f64, f64)| Curve([34.0, 23.0, 12.0, 0.0].map(|away| disc.centre + Point { x, y } * (disc.radius + away)));
+        let arrow = |&(x, y): &(f64, f64)| {
+            Curve([34.0, 23.0, 12.0, 0.0].map(|away| disc.centre + Point { x, y } * (disc.radius + away)))
+        };
         // Edges are not drawn yet, but they will leave towards the neighbours.
-        let neighbours = wishes.iter().filter(|wish| (wish.0 == state) != (wish.1 == state)).map(|wish| self.discs[wish.0 + wish.1 - state].centre);
-        let in_the_way = |curve: &Curve| neighbours.clone().map(|other| (24.0 - gap(curve.0[0], disc.centre, other)).max(0.0)).sum::<f64>();
-        let options = [7, 4, 5, 0, 1, 2, 3, 6].into_iter().zip(0..).map(|(way, rank)| (arrow(&DIRECTIONS[way]), f64::from(rank)));
+        let neighbours = wishes
+            .iter()
+            .filter(|wish| (wish.0 == state) != (wish.1 == state))
+            .map(|wish| self.discs[wish.0 + wish.1 - state].centre);
+        let in_the_way = |curve: &Curve| {
+            neighbours.clone().map(|other| (24.0 - gap(curve.0[0], disc.centre, other)).max(0.0)).sum::<f64>()
+        };
+        let options =
+            [7, 4, 5, 0, 1, 2, 3, 6].into_iter().zip(0..).map(|(way, rank)| (arrow(&DIRECTIONS[way]), f64::from(rank)));
         let curve = cheapest(options, |curve| self.clash(curve, [state; 2]) + in_the_way(curve));
         self.strokes.push(Stroke::new(&curve));
         self.starts.push(curve);
@@ -156,8 +205,11 @@ impl<'a> Scene<'a> {
 
     fn link(&mut self, from: usize, to: usize, is_two_way: bool, length: f64) -> Curve {
         let slight = (0.1 * length).clamp(13.0, 26.0);
-        let bends = [0.0, slight, -slight, 42.0, -42.0, 60.0, -60.0, 84.0, -84.0, 115.0, -115.0].into_iter().filter(|&bend| !is_two_way || bend > 0.0 || bend < -slight);
-        let options = bends.map(|bend: f64| (Curve::between(&self.discs[from], &self.discs[to], bend), bend.abs() * 0.35));
+        let bends = [0.0, slight, -slight, 42.0, -42.0, 60.0, -60.0, 84.0, -84.0, 115.0, -115.0]
+            .into_iter()
+            .filter(|&bend| !is_two_way || bend > 0.0 || bend < -slight);
+        let options =
+            bends.map(|bend: f64| (Curve::between(&self.discs[from], &self.discs[to], bend), bend.abs() * 0.35));
         let curve = cheapest(options, |curve| self.clash(curve, [from, to]));
         self.strokes.push(Stroke::new(&curve));
         curve
@@ -169,7 +221,8 @@ impl<'a> Scene<'a> {
             ((curve, beside(curve.at(0.5), Point { x, y }, half)), f64::from(rank))
         };
         let (curve, place) = cheapest((0..).zip(&DIRECTIONS).map(option), |(curve, place)| {
-            let covered: f64 = self.labels.iter().map(|&(label, half)| Stroke::new(curve).crowding(label, half + 6.0)).sum();
+            let covered: f64 =
+                self.labels.iter().map(|&(label, half)| Stroke::new(curve).crowding(label, half + 6.0)).sum();
             3.0 * self.clash(curve, [state; 2]) + self.cover(*place, half) + 4.0 * covered
         });
         self.strokes.push(Stroke::new(&curve));
@@ -186,10 +239,23 @@ impl<'a> Scene<'a> {
             let side = if (normal.x * outward.x + normal.y * outward.y > 0.0) == is_outside { 1.0 } else { -1.0 };
             (beside(curve.at(t), normal * side, half), f64::from(rank) * 0.8)
         };
-        let places = [(0.5, true), (0.38, true), (0.62, true), (0.5, false), (0.26, true), (0.38, false), (0.62, false), (0.74, true), (0.26, false), (0.15, true)];
+        let places = [
+            (0.5, true),
+            (0.38, true),
+            (0.62, true),
+            (0.5, false),
+            (0.26, true),
+            (0.38, false),
+            (0.62, false),
+            (0.74, true),
+            (0.26, false),
+            (0.15, true),
+        ];
         // Another line that is nearly as close would leave in doubt whose label it is.
         let own = Stroke::new(&curve);
-        let doubt = |place: Point| self.strokes.iter().map(|stroke| stroke.crowding(place, 20.0)).sum::<f64>() - own.crowding(place, 20.0);
+        let doubt = |place: Point| {
+            self.strokes.iter().map(|stroke| stroke.crowding(place, 20.0)).sum::<f64>() - own.crowding(place, 20.0)
+        };
         let place = cheapest((0..).zip(places).map(option), |&place| self.cover(place, half) + 0.6 * doubt(place));
         self.labels.push((place, half));
         place
@@ -200,7 +266,8 @@ impl<'a> Scene<'a> {
         let around = |centre: Point, x: f64, y: f64| [centre - Point { x, y }, centre + Point { x, y }];
         let discs = self.discs.iter().flat_map(|disc| around(disc.centre, disc.radius, disc.radius));
         let labels = self.labels.iter().flat_map(|&(centre, half)| around(centre, half, HALF_LINE));
-        let (low, high) = corners(discs.chain(labels).chain(self.strokes.iter().flat_map(|stroke| [stroke.low, stroke.high])));
+        let (low, high) =
+            corners(discs.chain(labels).chain(self.strokes.iter().flat_map(|stroke| [stroke.low, stroke.high])));
         (low - Point { x: 10.0, y: 10.0 }, high + Point { x: 10.0, y: 10.0 })
     }
 }

@@ -19,14 +19,21 @@ pub(super) fn missing(unmatched: &[(String, Option<String>)]) -> Sentence {
 }
 
 pub(super) fn unclear(files: &[String]) -> Sentence {
-    say("review", match files {
-        [file] => format!("The name of {file} fits more than one problem, so the answer awaits review by a person."),
-        _ => format!("It is unclear which of {} is meant, so the answer awaits review by a person.", list(files)),
-    })
+    say(
+        "review",
+        match files {
+            [file] => {
+                format!("The name of {file} fits more than one problem, so the answer awaits review by a person.")
+            }
+            _ => format!("It is unclear which of {} is meant, so the answer awaits review by a person.", list(files)),
+        },
+    )
 }
 
 pub(crate) fn reason(file: &Unmatched, assignment: &Assignment) -> String {
-    let nearest = file.nearest.map_or_else(String::new, |problem| format!(" The nearest is {}.", assignment.problems[problem].id));
+    let nearest = file
+        .nearest
+        .map_or_else(String::new, |problem| format!(" The nearest is {}.", assignment.problems[problem].id));
     super::one_line(match &file.reason {
         Reason::NoStudent => "It is in no student's folder, and its name gives no student.".into(),
         Reason::NoProblem => format!("Its name matches no problem.{nearest}"),
@@ -43,7 +50,11 @@ pub(crate) fn reason(file: &Unmatched, assignment: &Assignment) -> String {
 
 /// `the same bytes in q1; the same rare mistake in q2 and q3`.
 pub(crate) fn evidence(evidence: &[(Evidence, usize)], assignment: &Assignment) -> String {
-    let kinds = [(Evidence::Bytes, "the same bytes"), (Evidence::Coordinates, "the same hand-placed coordinates"), (Evidence::Mistake, "the same rare wrong language")];
+    let kinds = [
+        (Evidence::Bytes, "the same bytes"),
+        (Evidence::Coordinates, "the same hand-placed coordinates"),
+        (Evidence::Mistake, "the same rare wrong language"),
+    ];
     let clause = |(kind, what): (Evidence, &str)| {
         let problems = list(evidence.iter().filter(|item| item.0 == kind).map(|item| &assignment.problems[item.1].id));
         (!problems.is_empty()).then(|| format!("{what} in {problems}"))

@@ -31,12 +31,27 @@ fn say(code: &'static str, text: impl Into<String>) -> Sentence {
 
 /// What is said about an answer at this level.
 pub(crate) fn feedback(verdict: &Verdict, level: Level) -> Vec<Sentence> {
-    let tame = |text: String| if text.contains(|c: char| c != '\n' && crate::text::is_hidden(c)) { text.split('\n').map(printable).collect::<Vec<_>>().join("\n") } else { text };
-    let sentences = verdict.findings.iter().filter(|finding| finding.is_shown(level)).map(|finding| (finding, sentence(finding)));
+    let tame = |text: String| {
+        if text.contains(|c: char| c != '\n' && crate::text::is_hidden(c)) {
+            text.split('\n').map(printable).collect::<Vec<_>>().join("\n")
+        } else {
+            text
+        }
+    };
+    let sentences =
+        verdict.findings.iter().filter(|finding| finding.is_shown(level)).map(|finding| (finding, sentence(finding)));
     let tamed = sentences.map(|(finding, Sentence { code, text, detail })| {
         // Only the instructor's own comments, and tables, have lines.
-        let text = if matches!(finding, Finding::Comment(_) | Finding::Overridden { .. }) { tame(text) } else { one_line(text) };
-        Sentence { code, text, detail: detail.map(if matches!(finding, Finding::Repair { .. }) { tame } else { one_line }) }
+        let text = if matches!(finding, Finding::Comment(_) | Finding::Overridden { .. }) {
+            tame(text)
+        } else {
+            one_line(text)
+        };
+        Sentence {
+            code,
+            text,
+            detail: detail.map(if matches!(finding, Finding::Repair { .. }) { tame } else { one_line }),
+        }
     });
     tamed.collect()
 }
@@ -48,22 +63,40 @@ fn one_line(text: String) -> String {
 fn sentence(finding: &Finding) -> Sentence {
     match finding {
         Finding::Note(note) => say(note.code(), note.to_string()),
-        Finding::Unreadable(error) if error.undecided => say("review", format!("{error} The answer awaits review by a person.")),
+        Finding::Unreadable(error) if error.undecided => {
+            say("review", format!("{error} The answer awaits review by a person."))
+        }
         Finding::Unreadable(error) => say("unreadable", error.to_string()),
         Finding::Missing { unmatched } => files::missing(unmatched),
         Finding::Unclear { files } => files::unclear(files),
-        Finding::Overridden { comment } => say("override", format!("Your instructor set this score. {}", comment.as_deref().unwrap_or_default().trim()).trim_end()),
+        Finding::Overridden { comment } => say(
+            "override",
+            format!("Your instructor set this score. {}", comment.as_deref().unwrap_or_default().trim()).trim_end(),
+        ),
         Finding::Fault(fault) => rules::fault(fault),
-        Finding::WrongLanguage(form) => say("wrong-language", format!("Your {} does not describe the language that was asked for.", noun(*form))),
+        Finding::WrongLanguage(form) => {
+            say("wrong-language", format!("Your {} does not describe the language that was asked for.", noun(*form)))
+        }
         Finding::Witness(witness) => self::witness(witness),
-        Finding::NoShortWord => say("no-short-word", "The language is wrong, but none of the short words that this sealed problem knows shows it. Try longer ones."),
+        Finding::NoShortWord => say(
+            "no-short-word",
+            "The language is wrong, but none of the short words that this sealed problem knows shows it. Try longer ones.",
+        ),
         Finding::Sealed => say("sealed", "A sealed problem gives no partial credit. Your instructor's grading may."),
         Finding::Comment(comment) => say("comment", comment.trim()),
-        Finding::Conflict { state, words: [first, second], extended: [inside, outside] } => {
-            say("conflict", format!("Both {first} and {second} end in {state}, but they cannot share a state: {inside} is in the language and {outside} is not."))
+        Finding::Conflict { state, words: [first, second], extended: [inside, outside] } => say(
+            "conflict",
+            format!(
+                "Both {first} and {second} end in {state}, but they cannot share a state: {inside} is in the language and {outside} is not."
+            ),
+        ),
+        Finding::WrongMark { state } => say(
+            "accepting-mark",
+            format!("The words that end in {state} belong together. Think about whether they are in the language."),
+        ),
+        Finding::MissingMove { state } => {
+            say("missing-move", format!("Some words of the language get stuck in {state}, where a move is missing."))
         }
-        Finding::WrongMark { state } => say("accepting-mark", format!("The words that end in {state} belong together. Think about whether they are in the language.")),
-        Finding::MissingMove { state } => say("missing-move", format!("Some words of the language get stuck in {state}, where a move is missing.")),
         Finding::Shape(shape) => hints::shape(*shape),
         Finding::Blame { word, part, how } => hints::blame(word, part, *how),
         Finding::Nearby { changes, smallest, first } => hints::nearby(*changes, *smallest, first),
@@ -92,7 +125,8 @@ fn witness(Witness { form, word, should_accept, second, trace }: &Witness) -> Se
         (Form::Grammar, false) => ["derives", "should not"],
     };
     let word = if word == "ε" { "the empty word ε" } else { word };
-    let (code, subject) = if *second { ("other-direction", ["It ", "also"]) } else { ("wrong-language", ["Your ", noun(*form)]) };
+    let (code, subject) =
+        if *second { ("other-direction", ["It ", "also"]) } else { ("wrong-language", ["Your ", noun(*form)]) };
     let text = [subject[0], subject[1], " ", claim[0], " ", word, ", which it ", claim[1], "."].concat();
     Sentence { code, text, detail: trace.as_ref().map(self::trace) }
 }
@@ -149,7 +183,11 @@ pub(crate) fn outcome(answer: &Answer, problem: &Problem) -> String {
 /// The sentences as lines, with each detail indented under its own.
 pub(crate) fn plain(sentences: &[Sentence]) -> String {
     let lines = sentences.iter().flat_map(|sentence| {
-        sentence.text.lines().map(String::from).chain(sentence.detail.iter().flat_map(|detail| detail.lines()).map(|line| format!("  {line}")))
+        sentence
+            .text
+            .lines()
+            .map(String::from)
+            .chain(sentence.detail.iter().flat_map(|detail| detail.lines()).map(|line| format!("  {line}")))
     });
     lines.collect::<Vec<_>>().join("\n")
 }
