@@ -54,6 +54,8 @@ pub(crate) enum IdKind {
     Key,
     /// A number that may mean someone else in another list, so the name must bear it out.
     Serial,
+    /// Such a number, which the roster has shown to be someone else's there.
+    Clashing,
 }
 
 #[derive(Clone, Default)]

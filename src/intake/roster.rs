@@ -230,7 +230,13 @@ impl Download {
         let found = roster.find(&self.submissions.iter().map(|submission| &submission.person).collect::<Vec<_>>());
         let mut seen = vec![false; roster.rows.len()];
         let (mut submissions, mut unlisted) = (Vec::new(), Vec::new());
-        for (submission, rows) in std::mem::take(&mut self.submissions).into_iter().zip(found) {
+        let keys: HashSet<String> = roster.rows.iter().flat_map(|row| &row.keys).map(|key| loose(key)).collect();
+        for (mut submission, rows) in std::mem::take(&mut self.submissions).into_iter().zip(found) {
+            let id = loose(&submission.person.id);
+            let is_own = |&row: &usize| roster.rows[row].keys.iter().any(|key| loose(key) == id);
+            if submission.person.id_kind == IdKind::Serial && keys.contains(&id) && !rows.iter().any(is_own) {
+                submission.person.id_kind = IdKind::Clashing;
+            }
             for &row in &rows {
                 seen[row] = true;
                 let (own, listed) = (&submission.person, roster.rows[row].person());

@@ -205,7 +205,9 @@ pub(super) fn is_typed_epsilon(text: &str) -> bool {
 
 /// Whether a symbol can stand unquoted in any notation, whatever is around it.
 pub(super) fn is_plain(symbol: &str) -> bool {
-    symbol.chars().all(char::is_alphanumeric) && !is_epsilon(symbol) && symbol != "Σ"
+    symbol.chars().all(char::is_alphanumeric)
+        && !is_epsilon(symbol)
+        && !["Σ", "digraph", "graph", "strict"].contains(&symbol)
 }
 
 /// `text` cut into symbols, the longest first where that works out. Spaces between them are dropped.

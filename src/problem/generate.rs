@@ -161,7 +161,8 @@ fn draft(kind: Kind, states: usize, dice: &mut Dice) -> Option<Draft> {
     {
         return None;
     }
-    let needs_merging = || language.len() < states && textbook::rounds(&dfa).len() > 2;
+    // Round 0 must be refined twice, which takes five states, and else once.
+    let needs_merging = || language.len() < states && textbook::rounds(&dfa).len() >= if states > 4 { 3 } else { 2 };
     let (mut other, mut keys, mut languages) = (None, String::new(), vec![language.clone()]);
     let (worthwhile, task) = match kind {
         Kind::Minimize => (needs_merging(), "Minimize this DFA.".into()),

@@ -11,20 +11,13 @@ use crate::text::{excerpt, printable, quote};
 
 pub(super) const FORMAT: Format = Format { name: "dot", detect, read, write: Some(|machine| Ok(write(machine))) };
 
+/// The file starts with `digraph`, perhaps a name, and a brace.
 fn detect(text: &str, _: &Context) -> bool {
-    text.lines().take(200).any(|line| {
-        let line = line.trim_start().trim_start_matches("strict ");
-        let after = |keyword: &str| {
-            line.get(..keyword.len())
-                .filter(|start| start.eq_ignore_ascii_case(keyword))
-                .map(|_| &line[keyword.len()..])
-        };
-        let opens =
-            |rest: &str| (rest.is_empty() || rest.starts_with([' ', '\t', '{'])) && !rest.trim_start().starts_with('=');
-        after("digraph").is_some_and(|rest| {
-            opens(rest) && (rest.contains('{') || rest.split_whitespace().count() < 2) && text.contains('{')
-        }) || after("graph").is_some_and(|rest| opens(rest) && rest.trim_end().ends_with('{'))
-    })
+    let Some((head, _)) = parse::skip_comments(text).split_once('{') else { return false };
+    let mut words = head.split_whitespace().map(str::to_ascii_lowercase).skip_while(|word| word == "strict");
+    let is_graph =
+        words.next().is_some_and(|word| ["digraph", "graph"].contains(&word.split('"').next().unwrap_or_default()));
+    is_graph && !head.trim_end().contains('\n')
 }
 
 /// A label as it is drawn.

@@ -121,12 +121,7 @@ impl Parser<'_> {
 
     /// Moves to the next token, and returns the one before.
     fn advance(&mut self) -> Result<Token, ReadError> {
-        loop {
-            self.rest = self.rest.trim_start();
-            let comments = [("//", "\n"), ("#", "\n"), ("```", "\n"), ("/*", "*/")];
-            let Some((_, close)) = comments.iter().find(|(open, _)| self.rest.starts_with(open)) else { break };
-            self.rest = self.rest.split_once(close).map_or("", |(_, after)| after);
-        }
+        self.rest = skip_comments(self.rest);
         self.line = self.lines.at(self.text.len() - self.rest.len());
         let rest = self.rest;
         let unclosed = || ReadError::at(self.line, "This label is never closed.");
@@ -286,6 +281,16 @@ impl Parser<'_> {
                 return Ok(nodes);
             }
         }
+    }
+}
+
+/// The text from its first token on. A Markdown fence counts as a comment.
+pub(super) fn skip_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        let comments = [("//", "\n"), ("#", "\n"), ("```", "\n"), ("/*", "*/")];
+        let Some((_, close)) = comments.iter().find(|(open, _)| text.starts_with(open)) else { return text };
+        text = text.split_once(close).map_or("", |(_, after)| after);
     }
 }
 

@@ -11,7 +11,8 @@ pub(super) struct Found {
 }
 
 pub(super) fn expression(text: &str, context: &Context) -> Result<Found, ReadError> {
-    let mut lines: Vec<(u32, &str)> = content_lines(text, context).collect();
+    let mut lines: Vec<(u32, &str)> =
+        content_lines(text, context).map(|(number, line)| (number, without_comment(line, context))).collect();
     let mut notes = Vec::new();
     if lines.len() > 1 {
         lines.retain(|(_, line)| !matches!(line.trim(), "$$" | "\\[" | "\\]"));
@@ -22,10 +23,10 @@ pub(super) fn expression(text: &str, context: &Context) -> Result<Found, ReadErr
     let Some(&(line, first)) = lines.first().filter(|(_, line)| !is_prose(without_lead(line), context)) else {
         return Err(ReadError::new("The file holds only prose or comments, not an automaton or a regular expression."));
     };
-    let mut whole = without_comment(first, context).to_owned();
+    let mut whole = first.to_owned();
     let mut depth = 0;
     for pair in lines.windows(2) {
-        let (before, after) = (without_comment(pair[0].1, context), without_comment(pair[1].1, context));
+        let (before, after) = (pair[0].1, pair[1].1);
         depth += before.matches('(').count() as i64 - before.matches(')').count() as i64;
         let signs = ['|', '+', '∪', '·', '∘'];
         if depth <= 0
