@@ -1,6 +1,7 @@
 //! The subset construction, breadth first, so that a run which is cut short has seen the shortest words.
 
-use super::subsets::{Pool, Stepper};
+use super::index::{Index, mix};
+use super::subsets::{Sets, Stepper};
 use super::{Budget, Dfa, Nfa, Paths, StateId, TooLarge, Word};
 
 /// The part of a subset construction that fitted its budget.
@@ -30,29 +31,41 @@ pub(crate) fn explore(nfa: &Nfa, budget: Budget) -> Result<Dfa, Explored> {
     }
 
     let mut stepper = Stepper::new(nfa);
-    let mut pool = Pool::new();
-    let start = stepper.start();
-    pool.intern(&start);
-    let mut accepting = vec![stepper.is_accepting(&start)];
-    let mut next = Vec::new();
+    let (mut known, mut index) = (Sets::new(), Index::with_room(0));
+    let (mut accepting, mut next) = (Vec::new(), Vec::new());
+    // The successors of a few sets are made first and looked up together. The start is the first batch.
+    let (mut batch, mut hashes) = (Sets::new(), Vec::new());
+    batch.push(&stepper.start());
     let mut done = 0;
-    while done < pool.len() {
-        let cells = (pool.cells() + next.len()).max(stepper.steps / 4);
-        if let Err(cause) = budget.check(pool.len(), cells) {
-            return Err(Explored { cause, symbols, next, accepting });
-        }
-        stepper.step(pool.get(done));
-        done += 1;
-        for symbol in 0..symbols {
-            let set = stepper.successor(symbol);
-            let id = pool.intern(set);
-            if id as usize == accepting.len() {
+    loop {
+        hashes.clear();
+        hashes.extend(
+            (0..batch.len()).map(|place| mix(batch.get(place).iter().fold(0, |hash, &word| mix(hash, word.into())), 0)),
+        );
+        index.warm(&hashes);
+        for (place, &hash) in hashes.iter().enumerate() {
+            let set = batch.get(place);
+            let id = index.find_or_add(hash, known.len() as StateId, |id| known.get(id as usize).iter().eq(set));
+            if id as usize == known.len() {
+                known.push(set);
                 accepting.push(stepper.is_accepting(set));
             }
-            next.push(id);
+            next.extend((done > 0).then_some(id));
+        }
+        let cells = (known.cells() + 4 * known.len() + next.len()).max(stepper.steps / 4);
+        if let Err(cause) = budget.check(known.len(), cells) {
+            return Err(Explored { cause, symbols, next, accepting });
+        }
+        if done == known.len() {
+            return Ok(Dfa::new(symbols, next, accepting, 0));
+        }
+        batch.clear();
+        while done < known.len() && batch.len() < Index::BATCH && batch.cells() < 1 << 12 {
+            stepper.step(known.get(done));
+            (0..symbols).for_each(|symbol| batch.push(stepper.successor(symbol)));
+            done += 1;
         }
     }
-    Ok(Dfa::new(symbols, next, accepting, 0))
 }
 
 impl Explored {

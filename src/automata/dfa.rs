@@ -116,22 +116,23 @@ impl Dfa {
     /// The reachable part, with the states numbered in the order of their shortest words.
     pub fn normalized(&self) -> Self {
         let mut number = vec![NONE; self.len()];
-        let mut order = Vec::with_capacity(self.len());
+        let mut order = vec![self.start; self.len() + 1];
         let mut next = Vec::with_capacity(self.next.len());
         number[self.start as usize] = 0;
-        order.push(self.start);
-        let mut done = 0;
-        while let Some(&state) = order.get(done) {
-            done += 1;
-            for &target in self.row(state) {
-                if number[target as usize] == NONE {
-                    number[target as usize] = order.len() as StateId;
-                    order.push(target);
-                }
-                next.push(number[target as usize]);
+        let (mut done, mut found) = (0, 1);
+        // Rows are fetched in batches and renumbered without a branch, so that cache misses overlap.
+        while done < found {
+            let (first, batch) = (next.len(), done..found.min(done + 64));
+            done = batch.end;
+            order[batch].iter().for_each(|&state| next.extend(self.row(state).iter().copied()));
+            for target in &mut next[first..] {
+                let new = number[*target as usize].min(found as StateId);
+                (number[*target as usize], order[found]) = (new, *target);
+                found += usize::from(new as usize == found);
+                *target = new;
             }
         }
-        let accepting = order.iter().map(|&state| self.is_accepting(state)).collect();
+        let accepting = order[..found].iter().map(|&state| self.is_accepting(state)).collect();
         Self::new(self.symbols, next, accepting, 0)
     }
 

@@ -1,165 +1,138 @@
-//! Hopcroft's partition refinement, in O(k n log n) time.
+//! The classes of equivalent states, in O(k n log n) time, by three steps that each finish what the one
+//! before began.
 //!
-//! All states lie in one vector, ordered so that each block is a slice of it. Marking a state swaps it
-//! to the front of its block, and splitting a block only moves a boundary.
+//! 1. Moore's rounds on hashes, which need no table and no sorting. Equivalent states always get equal
+//!    hashes, so the blocks that they give are never too fine.
+//! 2. Exact rounds, which compare each state with the first of its block. This is what makes the result
+//!    certain, and it usually finds nothing left to do.
+//! 3. Hopcroft's algorithm, if those would take long.
 
-use super::{Dfa, StateId};
+use hashbrown::HashMap;
+use rayon::prelude::*;
+
+use super::index::{Index, mix};
+use super::{Dfa, StateId, hopcroft};
+
+/// A smaller DFA goes straight to Hopcroft's algorithm.
+const LEAST_HASHED: usize = 32;
+/// The states of one parallel task.
+const CHUNK: usize = 1 << 15;
 
 /// For each state a number below `dfa.len()`, equal for two states exactly when they are equivalent.
 pub(crate) fn classes(dfa: &Dfa) -> Vec<u32> {
-    let first = dfa.accepting()[0];
-    let blocks: Vec<u32> = dfa.accepting().iter().map(|&accepts| u32::from(accepts != first)).collect();
-    let count = 1 + usize::from(blocks.contains(&1));
-    refine(dfa, blocks, count)
-}
-
-/// Splits the `count` blocks, none of them empty, until no move tells two states of a block apart.
-fn refine(dfa: &Dfa, block_of: Vec<u32>, count: usize) -> Vec<u32> {
-    if count == dfa.len() {
-        return block_of;
+    // Where nearly all states have the same mark, hashes spread slowly and Hopcroft's splitters start small.
+    let accepting = dfa.accepting().iter().filter(|&&accepts| accepts).count();
+    if dfa.len() < LEAST_HASHED || accepting.min(dfa.len() - accepting) < dfa.len() / 256 {
+        let rarer = 2 * accepting <= dfa.len();
+        let is_mixed = accepting > 0 && accepting < dfa.len();
+        let block_of = dfa.accepting().iter().map(|&accepts| u32::from(is_mixed && accepts == rarer)).collect();
+        return hopcroft::refine(dfa, block_of, 1, 1 + usize::from(is_mixed));
     }
-    let sources = Sources::new(dfa);
-    let mut partition = Partition::new(&block_of, count);
-    drop(block_of);
-    // What the other blocks do not split, the largest cannot.
-    let largest = (0..count as u32).max_by_key(|&block| partition.members(block).len());
-    let mut waiting: Vec<u32> = (0..count as u32).filter(|&block| Some(block) != largest).collect();
-    let mut splitter = Vec::new();
-    while let Some(block) = waiting.pop() {
-        if partition.blocks.len() == dfa.len() {
-            break;
+    finish(dfa, &hashes(dfa))
+}
+
+/// Steps 2 and 3, from any hashes that are equal for equivalent states.
+pub(super) fn finish(dfa: &Dfa, hashes: &[u64]) -> Vec<u32> {
+    let (mut block_of, mut firsts) = group(dfa, hashes);
+    let mut followers: Vec<StateId> =
+        dfa.states().filter(|&state| firsts[block_of[state as usize] as usize] != state).collect();
+    let mut allowance = 4 * dfa.len();
+    loop {
+        let settled = firsts.len();
+        let signature = |state: StateId| dfa.row(state).iter().map(|&to| block_of[to as usize]);
+        let strays = followers
+            .iter()
+            .filter(|&&state| !signature(state).eq(signature(firsts[block_of[state as usize] as usize])));
+        let strays: Vec<StateId> = strays.copied().collect();
+        if strays.is_empty() {
+            return block_of;
         }
-        splitter.clear();
-        splitter.extend_from_slice(partition.members(block));
-        for symbol in 0..dfa.symbols() {
-            for &target in &splitter {
-                sources.of(target, symbol).iter().for_each(|&state| partition.mark(state));
-            }
-            partition.split_marked(&mut waiting);
+        let keys: Vec<u32> =
+            strays.iter().flat_map(|&state| signature(state).chain([block_of[state as usize]])).collect();
+        let mut blocks = HashMap::new();
+        for (&state, key) in strays.iter().zip(keys.chunks(dfa.symbols() + 1)) {
+            block_of[state as usize] =
+                *blocks.entry(key).or_insert_with(|| (firsts.len() as u32, firsts.push(state)).0);
         }
+        followers.retain(|&state| firsts[block_of[state as usize] as usize] != state);
+        // Rounds that split little, and cost much, are better left to Hopcroft.
+        let cost = followers.len() + 8 * strays.len();
+        if cost > allowance || 4096 * strays.len() < followers.len() {
+            return hopcroft::refine(dfa, block_of, settled, firsts.len());
+        }
+        allowance -= cost;
     }
-    partition.places.iter().map(|place| place.block).collect()
 }
 
-/// The moves backwards: for each state and symbol, the states that lead there.
-struct Sources {
-    symbols: usize,
-    offsets: Vec<u32>,
-    states: Vec<StateId>,
+/// Sets each state's hash in `new`, on all cores if the states are many.
+fn round(new: &mut [u64], hash: impl Fn(StateId) -> u64 + Sync) {
+    let fill = |(chunk, hashes): (usize, &mut [u64])| {
+        ((chunk * CHUNK) as StateId..).zip(hashes).for_each(|(state, slot)| *slot = mix(hash(state), 0));
+    };
+    if new.len() > CHUNK { new.par_chunks_mut(CHUNK).enumerate().for_each(fill) } else { fill((0, new)) }
 }
 
-impl Sources {
-    fn new(dfa: &Dfa) -> Self {
-        let symbols = dfa.symbols();
-        let cells = || {
-            dfa.states().flat_map(|state| {
-                let row = dfa.row(state).iter().enumerate();
-                row.map(move |(symbol, &target)| (state, target as usize * symbols + symbol))
-            })
+/// About how many different hashes there are, from the bits that they set in a table.
+fn variety(hashes: &[u64], bits: &mut [u64]) -> usize {
+    bits.fill(0);
+    let mask = bits.len() - 1;
+    hashes.iter().for_each(|&hash| bits[(hash >> 6) as usize & mask] |= 1 << (hash % 64));
+    bits.iter().map(|word| word.count_ones() as usize).sum()
+}
+
+/// Refines for as long as the blocks keep growing in number by some factor, so for O(log n) rounds.
+///
+/// In a counter or a long cycle, a round adds only one. So where the blocks stay few, each round looks
+/// twice as far along the first symbol as the one before, as in sorting suffixes by doubling.
+fn hashes(dfa: &Dfa) -> Vec<u64> {
+    let mut hashes: Vec<u64> = dfa.accepting().iter().map(|&accepts| mix(accepts.into(), 0)).collect();
+    let mut new = vec![0; dfa.len()];
+    let mut bits = vec![0; (dfa.len() / 32).next_power_of_two()];
+    let mut far: Vec<StateId> = Vec::new();
+    let mut before = 1;
+    loop {
+        let near = |state: StateId| {
+            dfa.row(state).iter().fold(hashes[state as usize], |hash, &to| mix(hash, hashes[to as usize]))
         };
-        // A counting sort: each offset rises to the end of its run, then falls to its start.
-        let mut offsets = vec![0; dfa.table().len() + 1];
-        cells().for_each(|(_, cell)| offsets[cell] += 1);
-        (1..offsets.len()).for_each(|cell| offsets[cell] += offsets[cell - 1]);
-        let mut states = vec![0; dfa.table().len()];
-        cells().for_each(|(state, cell)| {
-            offsets[cell] -= 1;
-            states[offsets[cell] as usize] = state;
-        });
-        Self { symbols, offsets, states }
-    }
-
-    fn of(&self, target: StateId, symbol: usize) -> &[StateId] {
-        let cell = target as usize * self.symbols + symbol;
-        &self.states[self.offsets[cell] as usize..self.offsets[cell + 1] as usize]
-    }
-}
-
-#[derive(Clone, Copy, Default)]
-struct Block {
-    start: u32,
-    /// The members before this index are marked.
-    marked: u32,
-    end: u32,
-}
-
-#[derive(Clone, Copy)]
-struct Place {
-    block: u32,
-    index: u32,
-}
-
-struct Partition {
-    states: Vec<StateId>,
-    places: Vec<Place>,
-    blocks: Vec<Block>,
-    /// The blocks that have a marked member.
-    touched: Vec<u32>,
-}
-
-impl Partition {
-    fn new(block_of: &[u32], count: usize) -> Self {
-        let mut blocks = Vec::with_capacity(block_of.len());
-        blocks.resize(count, Block::default());
-        block_of.iter().for_each(|&block| blocks[block as usize].end += 1);
-        let mut start = 0;
-        for block in &mut blocks {
-            let size = block.end;
-            *block = Block { start, marked: start, end: start };
-            start += size;
+        match far.is_empty() {
+            true => round(&mut new, near),
+            false => round(&mut new, |state| mix(hashes[state as usize], hashes[far[state as usize] as usize])),
         }
-        let mut states = vec![0; block_of.len()];
-        let place = |(state, &block): (StateId, &u32)| {
-            let index = blocks[block as usize].end;
-            blocks[block as usize].end += 1;
-            states[index as usize] = state;
-            Place { block, index }
-        };
-        let places = (0..).zip(block_of).map(place).collect();
-        Self { states, places, blocks, touched: Vec::new() }
-    }
-
-    fn members(&self, block: u32) -> &[StateId] {
-        let block = self.blocks[block as usize];
-        &self.states[block.start as usize..block.end as usize]
-    }
-
-    /// A state has one move on a symbol, so it is never marked twice.
-    fn mark(&mut self, state: StateId) {
-        let place = self.places[state as usize];
-        let block = &mut self.blocks[place.block as usize];
-        if block.end - block.start == 1 {
-            return;
+        std::mem::swap(&mut hashes, &mut new);
+        let now = variety(&hashes, &mut bits);
+        if !far.is_empty() {
+            far.iter().zip(&mut new).for_each(|(&to, farther)| *farther = far[to as usize].into());
+            far.iter_mut().zip(&new).for_each(|(to, &farther)| *to = farther as StateId);
         }
-        if block.marked == block.start {
-            self.touched.push(place.block);
-        }
-        let other = std::mem::replace(&mut self.states[block.marked as usize], state);
-        self.states[place.index as usize] = other;
-        self.places[other as usize].index = place.index;
-        self.places[state as usize].index = block.marked;
-        block.marked += 1;
-    }
-
-    /// Splits each partly marked block. The smaller half becomes a new block, and only it need wait:
-    /// the larger keeps the old number, and so waits exactly if the whole did.
-    fn split_marked(&mut self, waiting: &mut Vec<u32>) {
-        while let Some(old) = self.touched.pop() {
-            let Block { start, marked, end } = self.blocks[old as usize];
-            if marked == end {
-                self.blocks[old as usize].marked = start;
-                continue;
+        let are_many = now > dfa.len() / 16;
+        if now <= before + before / if are_many { 128 } else { 4 } {
+            if !far.is_empty() || now == before || are_many {
+                return hashes;
             }
-            let front = Block { start, marked: start, end: marked };
-            let back = Block { start: marked, marked, end };
-            let (smaller, larger) = if marked - start <= end - marked { (front, back) } else { (back, front) };
-            let new = self.blocks.len() as u32;
-            self.blocks[old as usize] = larger;
-            self.blocks.push(smaller);
-            for &state in &self.states[smaller.start as usize..smaller.end as usize] {
-                self.places[state as usize].block = new;
-            }
-            waiting.push(new);
+            far = dfa.states().map(|state| dfa.follow(state, &[0; 4])).collect();
+        }
+        before = now;
+    }
+}
+
+/// Each state's block, and each block's first state. The states of a block have one hash and one mark.
+fn group(dfa: &Dfa, hashes: &[u64]) -> (Vec<u32>, Vec<StateId>) {
+    let mut index = Index::with_room(dfa.len());
+    let mut block_of: Vec<u32> = Vec::with_capacity(dfa.len());
+    let mut firsts = Vec::with_capacity(dfa.len());
+    for batch in hashes.chunks(Index::BATCH) {
+        index.warm(batch);
+        for &hash in batch {
+            let state = block_of.len() as StateId;
+            let is_alike =
+                |other: StateId| hashes[other as usize] == hash && dfa.is_accepting(other) == dfa.is_accepting(state);
+            let first = index.find_or_add(hash, state, is_alike);
+            block_of.push(if first == state {
+                (firsts.len() as u32, firsts.push(state)).0
+            } else {
+                block_of[first as usize]
+            });
         }
     }
+    (block_of, firsts)
 }

@@ -4,10 +4,6 @@
 //! ε-closed and holds only the states that matter, those that accept or read a symbol, so that closures
 //! which behave alike are one set.
 
-use std::hash::BuildHasher;
-
-use hashbrown::{DefaultHashBuilder, HashTable};
-
 use super::{EPSILON, NONE, Nfa, Runner, StateId};
 
 /// Up to this many states that matter, sets are bit sets.
@@ -126,17 +122,15 @@ impl<'a> Stepper<'a> {
     }
 }
 
-/// Numbers sets in the order in which they turn up. All of them lie in one vector.
-pub(super) struct Pool {
+/// Sets, one after another in one vector.
+pub(super) struct Sets {
     words: Vec<u32>,
     offsets: Vec<u32>,
-    ids: HashTable<StateId>,
-    hasher: DefaultHashBuilder,
 }
 
-impl Pool {
+impl Sets {
     pub fn new() -> Self {
-        Self { words: Vec::new(), offsets: vec![0], ids: HashTable::new(), hasher: DefaultHashBuilder::default() }
+        Self { words: Vec::new(), offsets: vec![0] }
     }
 
     pub fn len(&self) -> usize {
@@ -145,25 +139,20 @@ impl Pool {
 
     /// The memory in use, in `u32`s.
     pub fn cells(&self) -> usize {
-        self.words.len() + 3 * self.len()
+        self.words.len() + self.offsets.len()
     }
 
     pub fn get(&self, id: usize) -> &[u32] {
         &self.words[self.offsets[id] as usize..self.offsets[id + 1] as usize]
     }
 
-    /// The number of `set`, which is copied only if it is new.
-    pub fn intern(&mut self, set: &[u32]) -> StateId {
-        let hash = self.hasher.hash_one(set);
-        if let Some(&id) = self.ids.find(hash, |&id| self.get(id as usize) == set) {
-            return id;
-        }
-        let id = self.len() as StateId;
-        self.words.extend_from_slice(set);
+    pub fn push(&mut self, set: &[u32]) {
+        self.words.extend(set.iter().copied());
         self.offsets.push(self.words.len() as u32);
-        let mut ids = std::mem::take(&mut self.ids);
-        ids.insert_unique(hash, id, |&id| self.hasher.hash_one(self.get(id as usize)));
-        self.ids = ids;
-        id
+    }
+
+    pub fn clear(&mut self) {
+        self.words.clear();
+        self.offsets.truncate(1);
     }
 }

@@ -134,6 +134,21 @@ proptest! {
         }
     }
 
+    /// Hashes may collide at will: here they tell nothing, or only the verdict on one word.
+    #[test]
+    fn hashed_and_exact_rounds_agree_with_the_textbook(small in dfa(12), cycle in 1..40_usize, symbol in 0..2_u32) {
+        let next = (0..2 * cycle).map(|cell| ((cell / 2 + 1 - cell % 2) % cycle) as u32).collect();
+        let counter = Dfa::new(2, next, (0..cycle).map(|state| state % 13 == 0).collect(), 0);
+        let dfa = Product::new(&small, &counter, BUDGET).unwrap().dfa(Operation::Intersection);
+        let firsts = |class_of: Vec<u32>| class_of.iter().map(|class| class_of.iter().position(|other| other == class)).collect::<Vec<_>>();
+        let exact = firsts(crate::textbook::rounds(&dfa).pop().unwrap());
+        prop_assert_eq!(&firsts(classes(&dfa)), &exact);
+        for word in [vec![], vec![symbol; 3]] {
+            let hashes: Vec<u64> = dfa.states().map(|state| dfa.is_accepting(dfa.follow(state, &word)).into()).collect();
+            prop_assert_eq!(&firsts(minimize::finish(&dfa, &hashes)), &exact);
+        }
+    }
+
     #[test]
     fn an_expression_and_its_nfa_agree(regex in regex()) {
         let form = canonical(&regex.to_nfa(2, BUDGET).unwrap());

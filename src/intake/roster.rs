@@ -156,8 +156,10 @@ impl Roster {
         }
         by_group.remove("");
         let by_id = |person: &Person| {
-            let bears_out = |&&(_, row): &&(usize, usize)| {
-                person.id_kind != IdKind::Serial || may_be_same(&person.name, &self.rows[row].name)
+            let bears_out = |&&(_, row): &&(usize, usize)| match (person.id_kind, &*self.rows[row].name) {
+                (IdKind::Clashing, "") => false,
+                (IdKind::Serial | IdKind::Clashing, name) => may_be_same(&person.name, name),
+                _ => true,
             };
             let own =
                 by_key.get(&loose(&person.id)).into_iter().flatten().filter(bears_out).copied().collect::<Vec<_>>();

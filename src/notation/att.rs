@@ -2,13 +2,15 @@
 //!
 //! This is the format for machines of millions of states, so numbered states are never looked up by name.
 
+use rayon::prelude::*;
+
 use super::format::Format;
 use super::labels::{Style, is_plain};
 use super::names::{Interner, Names};
 use super::sketch::Sketch;
 use super::{Body, Context, Machine, ReadError, Reading};
-use crate::automata::{EPSILON, Move, StateId};
-use crate::text::{excerpt, quote};
+use crate::automata::{EPSILON, Move, NONE, StateId};
+use crate::text::{Lines, excerpt, quote};
 
 pub(super) const FORMAT: Format = Format { name: "att", detect, read, write: Some(|machine| Ok(write(machine))) };
 
@@ -25,7 +27,7 @@ fn detect(text: &str, context: &Context) -> bool {
     lines().count() > 1 && lines().all(fits) && lines().any(|fields| is_move(&fields))
 }
 
-/// The lines of a file, with states as the numbers that `number` gives them.
+/// The lines of a file, or of a part of one, with states as numbers.
 #[derive(Default)]
 struct Listing {
     start: Option<u32>,
@@ -35,13 +37,19 @@ struct Listing {
     accepting: Vec<u32>,
 }
 
+/// A longer file is read in two halves at once.
+const LEAST_HALVED: usize = 1 << 18;
+
 fn read(text: &str, context: &Context) -> Result<Reading, ReadError> {
-    // A number far beyond the file's size would make a huge table, so it is a name like any other.
-    let most = text.len().min(u32::MAX as usize / 2) as u32 + 1000;
+    let refusal = |line: &str| {
+        let message =
+            "A line is `source target symbol`, or an accepting state alone. Weights and outputs are not read.";
+        ReadError::at(Lines::new(text).at(line.as_ptr().addr() - text.as_ptr().addr()), message)
+    };
     let mut names = Interner::default();
-    let (mut listing, numbered) = match list(text, |field| field.parse().ok().filter(|&number| number < most))? {
+    let (mut listing, numbered) = match list_numbered(text).map_err(refusal)? {
         Some(listing) => (listing, true),
-        None => (list(text, |field| Some(names.intern(field)))?.unwrap_or_default(), false),
+        None => (list(text, |field| Some(names.intern(field))).map_err(refusal)?.unwrap_or_default(), false),
     };
     let numbers = close_gaps(&mut listing);
     let mut sketch = Sketch::new(Style::Typed);
@@ -59,33 +67,67 @@ fn read(text: &str, context: &Context) -> Result<Reading, ReadError> {
     Ok(Reading { body: Body::Machine(machine), notes })
 }
 
-/// `None` if `number` refuses a state.
-fn list(text: &str, mut number: impl FnMut(&str) -> Option<u32>) -> Result<Option<Listing>, ReadError> {
-    let mut listing = Listing::default();
-    for (line, content) in (1..).zip(text.lines()) {
-        let mut fields = content.split_ascii_whitespace();
-        let Some(first) = fields.next().filter(|first| !first.starts_with('#')) else { continue };
+/// `None` unless every state is a number. One far beyond the file's size would make a huge table, so it
+/// counts as a name.
+fn list_numbered(text: &str) -> Result<Option<Listing>, &str> {
+    let most = text.len().min(u32::MAX as usize / 2) as u32 + 1000;
+    let number = |field: &str| {
+        let digit = |number: u32, byte: u8| byte.is_ascii_digit().then(|| number * 10 + u32::from(byte - b'0'));
+        if field.len() < 10 { field.bytes().try_fold(0, digit).filter(|&number| number < most) } else { None }
+    };
+    let middle = memchr::memchr(b'\n', &text.as_bytes()[text.len() / 2..]).map(|at| text.len() / 2 + at);
+    let Some((front, back)) = middle.filter(|_| text.len() >= LEAST_HALVED).map(|middle| text.split_at(middle)) else {
+        return list(text, number);
+    };
+    let (front, back) = rayon::join(|| list(front, number), || list(back, number));
+    let Some((mut whole, back)) = front?.zip(back?) else { return Ok(None) };
+    let labels: Vec<u32> = back.labels.iter().map(|label| whole.labels.intern(label)).collect();
+    whole.moves.extend(back.moves.iter().map(|&step| Move { symbol: labels[step.symbol as usize], ..step }));
+    whole.accepting.extend(back.accepting);
+    Ok(Some(Listing { start: whole.start.or(back.start), ..whole }))
+}
+
+/// `None` if `number` refuses a state. The error is the first field of a line that is neither kind.
+fn list(text: &str, mut number: impl FnMut(&str) -> Option<u32>) -> Result<Option<Listing>, &str> {
+    let mut listing = Listing { moves: Vec::with_capacity(text.len() / 8), ..Listing::default() };
+    // The numbers of the labels of one byte, which nearly all are.
+    let mut short_labels = [NONE; 128];
+    let (bytes, mut at) = (text.as_bytes(), 0);
+    while at < bytes.len() {
+        let mut field = || {
+            while bytes.get(at).is_some_and(|&byte| byte <= b' ' && byte != b'\n') {
+                at += 1;
+            }
+            let start = at;
+            while bytes.get(at).is_some_and(|&byte| byte > b' ') {
+                at += 1;
+            }
+            (start < at).then(|| &text[start..at])
+        };
+        let (first, second, label, fourth) = (field(), field(), field(), field());
+        let fifth = fourth.and_then(|_| field());
+        at += 1 + bytes[at..].iter().take_while(|&&byte| byte != b'\n').count();
+        let Some(first) = first.filter(|first| !first.starts_with('#')) else { continue };
         let Some(from) = number(first) else { return Ok(None) };
         listing.start.get_or_insert(from);
-        let (second, label, fourth) = (fields.next(), fields.next(), fields.next());
-        let fifth = fourth.and_then(|_| fields.next());
         let is_free = |weight: Option<&str>| weight.is_none_or(|weight| weight.parse::<f64>() == Ok(0.0));
         match second.zip(label) {
             None if is_free(second) => listing.accepting.push(from),
             Some((to, label)) if fourth.is_none() || (fourth == Some(label) && is_free(fifth)) => {
                 let Some(to) = number(to) else { return Ok(None) };
-                let symbol = listing.labels.intern(match label {
-                    "<eps>" | "<epsilon>" | "@0@" | "@_EPSILON_SYMBOL_@" => "",
-                    "<space>" | "@_SPACE_@" => "\" \"",
-                    label => label,
-                });
+                let symbol = match label.as_bytes() {
+                    &[byte] if short_labels[usize::from(byte)] != NONE => short_labels[usize::from(byte)],
+                    &[byte] => {
+                        short_labels[usize::from(byte)] = listing.labels.intern(label);
+                        short_labels[usize::from(byte)]
+                    }
+                    b"<eps>" | b"<epsilon>" | b"@0@" | b"@_EPSILON_SYMBOL_@" => listing.labels.intern(""),
+                    b"<space>" | b"@_SPACE_@" => listing.labels.intern("\" \""),
+                    _ => listing.labels.intern(label),
+                };
                 listing.moves.push(Move { from, symbol, to });
             }
-            _ => {
-                let message =
-                    "A line is `source target symbol`, or an accepting state alone. Weights and outputs are not read.";
-                return Err(ReadError::at(line, message));
-            }
+            _ => return Err(first),
         }
     }
     Ok(Some(listing))
@@ -116,27 +158,35 @@ fn write(machine: &Machine) -> String {
         if bare { symbol.clone() } else { quote(symbol).replace(' ', "\\u0020") }
     };
     let labels: Vec<String> = machine.alphabet.symbols().iter().map(label).collect();
-    let mut out = String::with_capacity(nfa.moves.len() * 16 + nfa.len() * 8);
-    let mut digits = itoa::Buffer::new();
-    let mut put = |out: &mut String, state: StateId, after: char| {
-        out.push_str(digits.format(match &machine.names {
+    let put = |out: &mut String, state: StateId, after: char| {
+        out.push_str(itoa::Buffer::new().format(match &machine.names {
             Names::From(first) => first + state,
             Names::Numbers(numbers) => numbers[state as usize],
             Names::Text(_) => state,
         }));
         out.push(after);
     };
+    let put_move = |out: &mut String, step: &Move| {
+        put(out, step.from, '\t');
+        put(out, step.to, '\t');
+        out.push_str(labels.get(step.symbol as usize).map_or("<eps>", String::as_str));
+        out.push('\n');
+    };
     // The first line names the start, and one line alone would read as an expression. A loop on ε pads both.
     let accepts = nfa.accepting.contains(&true);
     let pads = usize::from(!nfa.moves.iter().any(|step| step.from == start));
     let pads = pads.max(2_usize.saturating_sub(nfa.moves.len() + usize::from(accepts)));
-    let padding = vec![Move { from: start, symbol: EPSILON, to: start }; pads];
-    let of_start = nfa.moves.iter().filter(|step| step.from == start);
-    for step in padding.iter().chain(of_start).chain(nfa.moves.iter().filter(|step| step.from != start)) {
-        put(&mut out, step.from, '\t');
-        put(&mut out, step.to, '\t');
-        out.push_str(labels.get(step.symbol as usize).map_or("<eps>", String::as_str));
-        out.push('\n');
+    let mut out = String::with_capacity(nfa.moves.len() * 18 + nfa.len() * 8);
+    (0..pads).for_each(|_| put_move(&mut out, &Move { from: start, symbol: EPSILON, to: start }));
+    nfa.moves.iter().filter(|step| step.from == start).for_each(|step| put_move(&mut out, step));
+    let lines = |moves: &[Move]| {
+        let mut text = String::with_capacity(moves.len() * 18);
+        moves.iter().filter(|step| step.from != start).for_each(|step| put_move(&mut text, step));
+        text
+    };
+    // In parallel, a little at a time, so that the text is never held twice.
+    for moves in nfa.moves.chunks(1 << 16) {
+        out.extend(moves.par_chunks(1 << 12).map(lines).collect::<Vec<_>>());
     }
     nfa.states().filter(|&state| nfa.is_accepting(state)).for_each(|state| put(&mut out, state, '\n'));
     out

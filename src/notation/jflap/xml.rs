@@ -43,13 +43,15 @@ impl<'t> Document<'t> {
         reader.config_mut().allow_dangling_amp = true;
         let mut open: Vec<usize> = Vec::with_capacity(8);
         loop {
-            let offset = reader.buffer_position() as usize;
-            let event = reader.read_event().map_err(|error| match error {
-                quick_xml::Error::Syntax(_) if !text[offset..].contains('>') => document.cut_off(text),
-                error => document.broken(reader.error_position() as usize, error),
-            })?;
             // Only text in an element that has no children yet can matter.
             let leaf = open.last().is_some_and(|&index| index + 1 == document.nodes.len());
+            let has_text = leaf && document.nodes.last().is_some_and(|node| !node.text.is_empty());
+            skip_indentation(reader.get_mut(), leaf, has_text);
+            let offset = text.len() - reader.get_ref().len();
+            let event = reader.read_event().map_err(|error| match error {
+                quick_xml::Error::Syntax(_) if !text[offset..].contains('>') => document.cut_off(text),
+                error => document.broken(offset, error),
+            })?;
             let piece = match event {
                 Event::Start(ref tag) | Event::Empty(ref tag) => {
                     if open.len() >= nesting {
@@ -124,6 +126,19 @@ impl<'t> Document<'t> {
 
     pub fn root(&self) -> Element<'_> {
         Element { document: self, index: 0 }
+    }
+}
+
+/// Passes over the white space and `&#13;` between two elements, which would be most of a file's events.
+fn skip_indentation(rest: &mut &[u8], in_leaf: bool, has_text: bool) {
+    let mut after = *rest;
+    while let [b' ' | b'\t' | b'\n', tail @ ..] | [b'&', b'#', b'1', b'3', b';', tail @ ..] = after {
+        after = tail;
+    }
+    if let [b'<', next, ..] = after
+        && (!in_leaf || (next.is_ascii_alphabetic() && !has_text))
+    {
+        *rest = after;
     }
 }
 

@@ -129,7 +129,9 @@ impl<'a> Lexer<'a> {
     /// A symbol in quotes, a symbol of several characters, or a name for the empty word.
     fn word(&mut self) -> Option<Kind> {
         let rest = self.rest();
-        if let Some((symbol, after)) = unquote(rest).filter(|_| !self.is_symbol('"')) {
+        if let Some((symbol, after)) =
+            unquote(rest).filter(|(symbol, _)| !self.is_symbol('"') || self.context.is_symbol(symbol))
+        {
             self.at += rest.len() - after.len();
             return Some(if symbol.is_empty() { Kind::Epsilon } else { Kind::Symbol(self.labels.symbol(&symbol)) });
         }

@@ -33,7 +33,7 @@ pub(crate) fn minimize(machine: &Machine, method: Method) -> Result<Document, St
     document.say(if unreachable.is_empty() {
         "Every state is reachable.".into()
     } else {
-        format!("No word reaches {}, so that is dropped.", whole.set(&unreachable))
+        format!("The states that no word reaches are dropped: {}.", whole.set(&unreachable))
     });
 
     let named = whole.reachable();
