@@ -134,10 +134,8 @@ pub struct Grade {
 pub struct Feedback {
     /// A stable name for what is said, such as `wrong-language`.
     pub code: String,
-    /// One or two sentences.
+    /// One or two sentences. A trace or a diff follows on indented lines.
     pub text: String,
-    /// Lines for a fixed font, to go under the text: a trace or a diff.
-    pub detail: Option<String>,
 }
 
 impl Assignment {
@@ -174,7 +172,7 @@ impl Assignment {
         let level = problem.grading.feedback;
         let feedback = wording::feedback(&verdict, level)
             .into_iter()
-            .map(|sentence| Feedback { code: sentence.code.into(), text: sentence.text, detail: sentence.detail })
+            .map(|sentence| Feedback { code: sentence.code.into(), text: sentence.into_text() })
             .collect();
         let counterexample =
             verdict.counterexample.filter(|_| level >= problem::Level::Counterexample).map(|found| found.word);

@@ -63,6 +63,11 @@ impl Alphabet {
         self.0.iter().any(|symbol| symbol.chars().nth(1).is_some())
     }
 
+    /// How to write the empty word so that it reads back, even where `ε` is a symbol.
+    pub(super) fn epsilon(&self) -> &'static str {
+        if self.contains("ε") { "\"\"" } else { "ε" }
+    }
+
     /// A word as JSON has it: spaced only if some symbol is longer than a character, and empty for ε.
     pub fn spell(&self, word: &[Symbol]) -> String {
         let gap = if self.has_long_symbols() { " " } else { "" };

@@ -212,7 +212,7 @@ fn write(machine: &Machine) -> String {
         let mut sides: Vec<String> = moves
             .map(|step| terminals.get(step.symbol as usize).cloned().unwrap_or_default() + &variable(step.to))
             .collect();
-        sides.extend(machine.nfa.is_accepting(state).then(|| "ε".to_owned()));
+        sides.extend(machine.nfa.is_accepting(state).then(|| machine.alphabet.epsilon().to_owned()));
         // A variable needs a rule, even if it derives nothing.
         format!("{} -> {}\n", variable(state), if sides.is_empty() { variable(state) } else { sides.join(" | ") })
     };

@@ -12,7 +12,7 @@ pub(crate) struct Point {
 
 const COLUMN: f64 = 150.0;
 const ROW: f64 = 130.0;
-const MARGIN: f64 = 90.0;
+const MARGIN: f64 = 110.0;
 
 impl Point {
     pub(super) fn read(x: Option<&str>, y: Option<&str>) -> Option<Self> {
@@ -23,6 +23,13 @@ impl Point {
     pub fn distance(self, other: Self) -> f64 {
         let Self { x, y } = self - other;
         (x * x + y * y).sqrt()
+    }
+
+    /// How far it is from the line between two others.
+    pub fn gap(self, from: Self, to: Self) -> f64 {
+        let (line, offset) = (to - from, self - from);
+        let along = (offset.x * line.x + offset.y * line.y) / (line.x * line.x + line.y * line.y).max(1e-9);
+        self.distance(from + line * along.clamp(0.0, 1.0))
     }
 
     /// The same direction with length 1.
@@ -81,6 +88,14 @@ pub(crate) fn layout(machine: &Machine) -> Vec<Point> {
         untangle(&mut points, &columns, &links);
     }
     points
+}
+
+/// Whether a straight edge would run through a third state. In a huge drawing, nothing is looked for.
+pub(super) fn is_obstructed(points: &[Point], from: StateId, to: StateId) -> bool {
+    let is_in_the_way = |(state, point): (StateId, &Point)| {
+        state != from && state != to && point.gap(points[from as usize], points[to as usize]) < 30.0
+    };
+    from != to && points.len() <= 500 && (0..).zip(points).any(is_in_the_way)
 }
 
 /// The states by their distance from the start. Unreachable ones follow, by their distance from each other.

@@ -131,8 +131,10 @@ impl Machine {
             let texts = |word: &Word| word.iter().map(|&symbol| self.alphabet.text(symbol)).collect::<Vec<_>>();
             let (bare, quoted): (Vec<_>, Vec<_>) =
                 words.iter().map(texts).partition(|word| word.iter().all(|symbol| is_bare(symbol)));
-            let bare: Vec<String> =
-                bare.iter().map(|word| if word.is_empty() { "ε".into() } else { word.concat() }).collect();
+            let bare: Vec<String> = bare
+                .iter()
+                .map(|word| if word.is_empty() { self.alphabet.epsilon().into() } else { word.concat() })
+                .collect();
             labelled.extend(bare.chunks(64).map(|some| (from, some.join(","), to)));
             labelled.extend(quoted.into_iter().map(|word| (from, word.into_iter().map(quote).collect(), to)));
         }

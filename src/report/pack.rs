@@ -14,8 +14,7 @@ const NEWEST_GLIBC: u32 = 35;
 /// The libraries that its bare image has.
 const LIBRARIES: [&str; 7] =
     ["libc.so.6", "libm.so.6", "libgcc_s.so.1", "libdl.so.2", "libpthread.so.0", "librt.so.1", "ld-linux-x86-64.so.2"];
-const BUILD: &str =
-    "RUSTFLAGS='-C target-feature=+crt-static' cargo build --release --locked --target x86_64-unknown-linux-gnu";
+const BUILD: &str = "cargo rustc --release --locked --bin nerode -- -C target-feature=+crt-static";
 
 const SETUP: &str = "#!/usr/bin/env bash\nset -eu\ncd \"$(dirname \"$0\")\"\n[ -f nerode ] || cd /autograder/source\nchmod +x nerode\n./nerode lint problems\n";
 const RUN: &str = "#!/usr/bin/env bash\nset -eu\n# Gradescope starts this in /autograder.\nmkdir -p results\nchmod +x source/nerode\ncd submission\n\
@@ -61,8 +60,8 @@ pub(crate) fn gradescope(assignment: &Assignment, folder: &Path, binary_path: &P
     let binary = read(binary_path)?;
     if let Some(why) = obstacle(&binary) {
         return Err(format!(
-            "{} would not run on Gradescope's Ubuntu 22.04: {why}. On x86-64 Linux, build one that does with `{BUILD}`, \
-             and pass --binary target/x86_64-unknown-linux-gnu/release/nerode.",
+            "{} would not run on Gradescope's Ubuntu 22.04: {why}. On x86-64 Linux, build one that does in Nerode's source with `{BUILD}`, \
+             and pass --binary target/release/nerode.",
             binary_path.display()
         ));
     }

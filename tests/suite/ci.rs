@@ -96,3 +96,21 @@ fn pack_refuses_a_binary_that_would_not_run() {
     let error = repository().run("pack gradescope --binary q1.txt").refusal();
     assert!(error.contains("would not run") && error.contains("+crt-static"));
 }
+
+#[cfg(unix)]
+#[test]
+#[ignore = "needs a binary that runs on Ubuntu 22.04, named by PACK_BINARY"]
+fn the_packed_autograder_runs_as_gradescope_would_run_it() {
+    let sandbox = Sandbox::with_sample();
+    let binary = std::env::var("PACK_BINARY").unwrap();
+    assert_eq!(Run::of(sandbox.command(NERODE).args(["pack", "gradescope", "--binary", &binary])).code, 0);
+    let mut zip = zip::ZipArchive::new(std::fs::File::open(sandbox.path("autograder.zip")).unwrap()).unwrap();
+    zip.extract(sandbox.path("autograder/source")).unwrap();
+    sandbox.copy("submissions/ben", "autograder/submission");
+    let steps = "cd autograder && cp source/run_autograder . && bash source/setup.sh && ./run_autograder";
+    let run = Run::of(sandbox.command("bash").args(["-c", steps]));
+    assert_eq!(run.code, 0, "{}", run.err);
+    let results: serde_json::Value = serde_json::from_str(&sandbox.read("autograder/results/results.json")).unwrap();
+    assert_eq!(results["score"], sandbox.run("check submissions/ben --format json").json()["students"][0]["score"]);
+    assert_eq!(each(&results["tests"], "status")[..2], ["failed", "passed"]);
+}

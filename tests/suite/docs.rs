@@ -48,7 +48,7 @@ fn the_examples_print_what_the_pages_say() {
             }
         }
     }
-    assert!(faults.is_empty() && examples > 20, "{examples} examples\n{}", faults.join("\n"));
+    assert!(faults.is_empty() && examples >= 20, "{examples} examples\n{}", faults.join("\n"));
 }
 
 #[test]

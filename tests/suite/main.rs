@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+mod browser;
 mod cases;
 mod ci;
 mod commands;

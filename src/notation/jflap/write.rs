@@ -17,7 +17,8 @@ pub(super) fn write(machine: &Machine) -> String {
         out += &format!("<!--{ALPHABET_COMMENT}[{}]-->\n", quoted.join(", "));
     }
     out += "<structure>\n\t<type>fa</type>\n\t<automaton>\n";
-    for (state, point) in (0..).zip(layout(&machine)) {
+    let points = layout(&machine);
+    for (state, point) in (0..).zip(&points) {
         out += &format!("\t\t<state id=\"{state}\" name=\"{}\">\n", escape(printable(&machine.name(state))));
         out += &format!("\t\t\t<x>{:.1}</x>\n\t\t\t<y>{:.1}</y>\n", point.x, point.y);
         out += if machine.nfa.starts.contains(&state) { "\t\t\t<initial/>\n" } else { "" };
@@ -30,9 +31,15 @@ pub(super) fn write(machine: &Machine) -> String {
             format!("<read>{}</read>", escape(if survives(symbol) { symbol.clone() } else { quote(symbol) }))
         });
         let (from, to) = (step.from, step.to);
-        out += &format!(
-            "\t\t<transition>\n\t\t\t<from>{from}</from>\n\t\t\t<to>{to}</to>\n\t\t\t{read}\n\t\t</transition>\n"
-        );
+        out += &format!("\t\t<transition>\n\t\t\t<from>{from}</from>\n\t\t\t<to>{to}</to>\n");
+        // JFLAP draws straight through whatever is in the way, unless a control point bends the edge.
+        if layout::is_obstructed(&points, from, to) {
+            let (start, end) = (points[from as usize], points[to as usize]);
+            let bend =
+                (start + end) * 0.5 + (end - start).unit().normal() * (40.0 + start.distance(end) / 6.0).min(180.0);
+            out += &format!("\t\t\t<controlx>{:.0}</controlx>\n\t\t\t<controly>{:.0}</controly>\n", bend.x, bend.y);
+        }
+        out += &format!("\t\t\t{read}\n\t\t</transition>\n");
     }
     out + "\t</automaton>\n</structure>\n"
 }

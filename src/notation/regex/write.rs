@@ -45,8 +45,8 @@ fn spell_regex(regex: &Regex, alphabet: &Alphabet) -> String {
         match task {
             Task::Text(piece) => text.push_str(piece),
             Task::Node(id, room) => match regex.node(id) {
-                Node::Nothing => text.push('∅'),
-                Node::Epsilon => text.push('ε'),
+                Node::Nothing => text.push_str(if alphabet.contains("∅") { "{}" } else { "∅" }),
+                Node::Epsilon => text.push_str(if alphabet.contains("ε") { "()" } else { "ε" }),
                 Node::Symbol(symbol) => text.push_str(&spell_symbol(alphabet.text(symbol))),
                 Node::Union(a, b) if room == 0 => tasks.extend([Task::Node(b, 0), Task::Text("|"), Task::Node(a, 0)]),
                 Node::Concat(a, b) if room <= 1 => tasks.extend([Task::Node(b, 1), Task::Node(a, 1)]),

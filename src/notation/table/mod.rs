@@ -30,7 +30,7 @@ fn starts_with_mark(line: &str) -> bool {
     let line = line.trim_start_matches([' ', '\t', '|', '│', ',', ';', '"', '$', '`', '&']);
     let (marks, rest) = take_marks(line);
     let (later, name) = take_marks(rest.trim_start_matches([' ', '\t', '|', ',', ';', '"', '&']));
-    (marks.start || (marks.accepting && later.start)) && !name.is_empty() && !name.starts_with('>')
+    (marks.start || (marks.accepting && later.start)) && !rest.is_empty() && !name.starts_with('>')
 }
 
 /// A table has a start mark, or else looks like one that forgot it: several lines of as many cells.

@@ -18,7 +18,8 @@ pub(crate) fn as_grid(machine: &Machine) -> Vec<Vec<String>> {
         columns.push(EPSILON);
     }
     let heading = |&symbol: &Symbol| match machine.label(symbol) {
-        label if symbol == EPSILON || is_plain(label) => label.to_owned(),
+        _ if symbol == EPSILON => machine.alphabet.epsilon().to_owned(),
+        label if is_plain(label) => label.to_owned(),
         label => quote(label),
     };
     let mut grid = vec![[String::new(), String::new()].into_iter().chain(columns.iter().map(heading)).collect()];

@@ -55,8 +55,8 @@ fn write(machine: &Machine) -> String {
     let links: hashbrown::HashSet<_> = edges.iter().map(|(from, _, to)| (*from, *to)).collect();
     for parallel in edges.chunk_by(|a, b| (a.0, a.2) == (b.0, b.2)) {
         for (index, (from, label, to)) in parallel.iter().enumerate() {
-            let long = points[*from as usize].distance(points[*to as usize]) > 220.0;
-            let bend = 20 * (index.min(3) + usize::from(long || links.contains(&(*to, *from))));
+            let swerves = links.contains(&(*to, *from)) || layout::is_obstructed(&points, *from, *to);
+            let bend = 25 * (index.min(2) + usize::from(swerves));
             let shape = match bend {
                 _ if from == to => format!("[loop {}]", ["above", "below", "right"][index % 3]),
                 0 => String::new(),

@@ -12,7 +12,7 @@ use super::Format;
 use crate::class::{Answer, Student, Unmatched};
 use crate::grading::{Conflict, Counterexample, Edit, Status};
 use crate::problem::{Fingerprint, Level};
-use crate::report::wording::{self, Sentence};
+use crate::report::wording;
 use crate::report::{Audience, View};
 
 pub(super) const FORMAT: Format = Format { name: "json", write, is_autograder: false };
@@ -51,7 +51,13 @@ struct AnswerJson<'a> {
     should_reject: Option<&'a str>,
     conflict: Option<&'a Conflict>,
     repair: Option<&'a [Edit]>,
-    feedback: Vec<Sentence>,
+    feedback: Vec<FeedbackJson>,
+}
+
+#[derive(Serialize)]
+struct FeedbackJson {
+    code: &'static str,
+    text: String,
 }
 
 #[derive(Serialize)]
@@ -87,7 +93,11 @@ fn answer<'a>(view: &View<'a>, answer: &'a Answer) -> AnswerJson<'a> {
         should_reject: verdict.should_reject.as_deref().filter(|_| words),
         conflict: verdict.conflict.as_ref().filter(|_| shows(Level::Hint)),
         repair: verdict.repair.as_deref().filter(|_| shows(Level::Solution)),
-        feedback: view.feedback(answer),
+        feedback: view
+            .feedback(answer)
+            .into_iter()
+            .map(|sentence| FeedbackJson { code: sentence.code, text: sentence.into_text() })
+            .collect(),
     }
 }
 

@@ -58,13 +58,6 @@ impl Curve {
     }
 }
 
-/// How far `point` is from the line between two others.
-fn gap(point: Point, from: Point, to: Point) -> f64 {
-    let (line, offset) = (to - from, point - from);
-    let t = (offset.x * line.x + offset.y * line.y) / (line.x * line.x + line.y * line.y).max(1e-9);
-    point.distance(from + line * t.clamp(0.0, 1.0))
-}
-
 /// A line that is drawn, as a chain of points, with the corners of the box around it.
 struct Stroke {
     points: [Point; SAMPLES + 1],
@@ -99,7 +92,7 @@ impl Stroke {
         {
             return 0.0;
         }
-        room - self.points.windows(2).map(|pair| gap(point, pair[0], pair[1])).fold(room, f64::min)
+        room - self.points.windows(2).map(|pair| point.gap(pair[0], pair[1])).fold(room, f64::min)
     }
 }
 
@@ -173,7 +166,7 @@ impl<'a> Scene<'a> {
         let states: f64 = self
             .discs
             .iter()
-            .map(|disc| (disc.radius + HALF_LINE + 2.0 - gap(disc.centre, spots[0], spots[2])).max(0.0))
+            .map(|disc| (disc.radius + HALF_LINE + 2.0 - disc.centre.gap(spots[0], spots[2])).max(0.0))
             .sum();
         let overlap = |&(other, width): &(Point, f64)| {
             (half + width + 6.0 - (centre.x - other.x).abs())
@@ -194,7 +187,7 @@ impl<'a> Scene<'a> {
             .filter(|wish| (wish.0 == state) != (wish.1 == state))
             .map(|wish| self.discs[wish.0 + wish.1 - state].centre);
         let in_the_way = |curve: &Curve| {
-            neighbours.clone().map(|other| (24.0 - gap(curve.0[0], disc.centre, other)).max(0.0)).sum::<f64>()
+            neighbours.clone().map(|other| (24.0 - curve.0[0].gap(disc.centre, other)).max(0.0)).sum::<f64>()
         };
         let options =
             [7, 4, 5, 0, 1, 2, 3, 6].into_iter().zip(0..).map(|(way, rank)| (arrow(&DIRECTIONS[way]), f64::from(rank)));

@@ -6,8 +6,6 @@ mod hints;
 mod rules;
 mod slips;
 
-use serde::Serialize;
-
 pub(crate) use files::{evidence, reason};
 
 use crate::class::Answer;
@@ -16,13 +14,20 @@ use crate::problem::{Level, Problem};
 use crate::text::{list, printable};
 
 /// One item of feedback. Its text has no control characters but line breaks.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug)]
 pub(crate) struct Sentence {
     pub code: &'static str,
     pub text: String,
     /// Lines to be set in a fixed font under the text: a trace or a diff.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub detail: Option<String>,
+}
+
+impl Sentence {
+    /// The text, with the lines of the detail indented under it.
+    pub fn into_text(mut self) -> String {
+        self.detail.iter().flat_map(|detail| detail.lines()).for_each(|line| self.text.extend(["\n  ", line]));
+        self.text
+    }
 }
 
 fn say(code: &'static str, text: impl Into<String>) -> Sentence {
@@ -182,14 +187,7 @@ pub(crate) fn outcome(answer: &Answer, problem: &Problem) -> String {
 
 /// The sentences as lines, with each detail indented under its own.
 pub(crate) fn plain(sentences: &[Sentence]) -> String {
-    let lines = sentences.iter().flat_map(|sentence| {
-        sentence
-            .text
-            .lines()
-            .map(String::from)
-            .chain(sentence.detail.iter().flat_map(|detail| detail.lines()).map(|line| format!("  {line}")))
-    });
-    lines.collect::<Vec<_>>().join("\n")
+    sentences.iter().cloned().map(Sentence::into_text).collect::<Vec<_>>().join("\n")
 }
 
 /// `q0 has` or `q0 and q1 have`.
