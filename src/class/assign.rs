@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::{Grader, Reason, Unmatched};
 use crate::intake::{Content, Handed, Reader, Submission, Unpacked, Wrapping, extension, unpack};
-use crate::notation::{self, picture_labels};
+use crate::notation::{self, Context, picture_labels};
 use crate::problem::{Kind, is_problem_file};
 use crate::text::{Binary, decode, sniff};
 
@@ -152,7 +152,7 @@ impl Grader<'_> {
             }
             Ok(bytes) => sniff(bytes)
                 .filter(|&binary| binary != Binary::Unknown)
-                .and_then(|_| notation::to_text(bytes, self.settings.limits).err())
+                .and_then(|_| notation::to_text(bytes, &Context::new("", self.settings.limits)).err())
                 .map(|error| error.message),
         };
         pile.unplaced.extend((!is_unrelated).then(|| (candidate.path.clone(), cause.clone())));

@@ -12,6 +12,9 @@ const LEAST_DIGESTED: usize = 300;
 /// With more files than this for one problem, none is graded.
 const MOST_RIVALS: usize = 12;
 
+/// A file that is not graded, and its reason once the file that is graded is known.
+type Loser = (String, fn(String) -> Reason);
+
 /// Keeps the items of the least rank, and hands the others to `lose`.
 fn keep_best<T, Rank: Ord>(items: &mut Vec<T>, rank: impl Fn(&T) -> Rank, mut lose: impl FnMut(T)) {
     if let Some(best) = items.iter().map(&rank).min() {
@@ -24,7 +27,7 @@ impl Grader<'_> {
         let problem = &self.assignment.problems[index];
         let is_late =
             |file: &Candidate| file.handed.time.zip(self.settings.due).is_some_and(|(time, due)| time.is_after(due));
-        let mut losers: Vec<(String, fn(String) -> Reason)> = Vec::new();
+        let mut losers: Vec<Loser> = Vec::new();
         if candidates.len() > 1 {
             let is_picture = |file: &Candidate| file.bytes.as_ref().is_ok_and(|bytes| sniff(bytes).is_some());
             keep_best(&mut candidates, is_picture, |file| losers.push((file.path, Reason::Outranked)));

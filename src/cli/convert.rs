@@ -5,7 +5,7 @@ use clap::builder::TypedValueParser;
 use super::input::Inputs;
 use super::options::one_of;
 use super::{Outcome, console};
-use crate::notation::{FORMATS, Machine, ReadError};
+use crate::notation::{FORMATS, Machine, ReadError, Writer};
 use crate::report::svg;
 
 /// Rewrite a machine, as it is drawn, in another notation
@@ -24,7 +24,7 @@ pub(super) struct Args {
 
 /// A notation that can be written.
 #[derive(Clone, Copy)]
-pub(super) struct Target(fn(&Machine) -> Result<String, ReadError>);
+pub(super) struct Target(Writer);
 
 impl Target {
     pub fn parser() -> impl TypedValueParser<Value = Self> {

@@ -6,8 +6,10 @@ pub(crate) struct Format {
     pub name: &'static str,
     pub(super) detect: fn(&str, &Context) -> bool,
     pub(super) read: fn(&str, &Context) -> Result<Reading, ReadError>,
-    pub write: Option<fn(&Machine) -> Result<String, ReadError>>,
+    pub write: Option<Writer>,
 }
+
+pub(crate) type Writer = fn(&Machine) -> Result<String, ReadError>;
 
 /// In the order in which they are tried. Whatever is nothing else is an expression.
 pub(crate) const FORMATS: [&Format; 11] = [

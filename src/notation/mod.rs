@@ -6,6 +6,7 @@
 mod alphabet;
 mod att;
 mod automatarium;
+mod content;
 mod davis;
 mod dot;
 mod error;
@@ -32,8 +33,9 @@ mod tests;
 use std::borrow::Cow;
 
 pub(crate) use alphabet::Alphabet;
+pub(crate) use content::to_text;
 pub(crate) use error::ReadError;
-pub(crate) use format::{FORMATS, Format};
+pub(crate) use format::{FORMATS, Format, Writer};
 pub(crate) use labels::read_word;
 pub(crate) use layout::{Point, layout};
 pub(crate) use machine::{Edge, Machine};
@@ -42,7 +44,6 @@ pub(crate) use regex::{Braces, Expression, Interpretation, Plus, Rewrite};
 pub(crate) use tikz::picture_labels;
 
 use crate::automata::{Budget, Nfa, TooLarge};
-use crate::text::{self, Binary};
 
 /// How much one file may cost.
 #[derive(Clone, Copy, Debug)]
@@ -142,51 +143,10 @@ impl Body {
 
 /// Reads an automaton, an expression or a grammar.
 pub(crate) fn read(bytes: &[u8], context: &Context) -> Result<Reading, ReadError> {
-    read_text(&to_text(bytes, context.limits)?, context)
+    read_text(&to_text(bytes, context)?, context)
 }
 
 /// Like [`read`], for text that is decoded already.
 pub(crate) fn read_text(text: &str, context: &Context) -> Result<Reading, ReadError> {
     (context.format.unwrap_or_else(|| Format::detect(text, context)).read)(text, context)
-}
-
-/// The text of a file, unless it is too large, not text, empty or half merged.
-pub(crate) fn to_text(bytes: &[u8], limits: Limits) -> Result<Cow<'_, str>, ReadError> {
-    let too_long = bytes.len() as u64 > limits.file_bytes;
-    // A photo or a PDF is no answer at any size.
-    if let Some(binary) = text::sniff(bytes).filter(|&binary| !too_long || binary != Binary::Unknown) {
-        return Err(ReadError::new(not_text(binary)));
-    }
-    if too_long {
-        return Err(ReadError::too_long(limits.file_bytes));
-    }
-    let text = text::decode(bytes);
-    if text.trim().is_empty() {
-        return Err(ReadError::new("The file is empty. Save your answer in it and hand it in again."));
-    }
-    if text.starts_with("version https://git-lfs") {
-        return Err(ReadError::new("This is a Git LFS pointer, not the file itself. Commit the file without LFS."));
-    }
-    let starts_line = |&at: &usize| at == 0 || text.as_bytes()[at - 1] == b'\n';
-    if let Some(at) = memchr::memmem::find_iter(text.as_bytes(), "<<<<<<<").find(starts_line) {
-        let message = "The file holds merge-conflict markers (<<<<<<<). Keep one version and delete the markers.";
-        return Err(ReadError::at(text::Lines::new(&text).at(at), message));
-    }
-    Ok(text)
-}
-
-fn not_text(binary: Binary) -> String {
-    let what = match binary {
-        Binary::Pdf => "a PDF",
-        Binary::Picture => "a picture (a photo or a screenshot)",
-        Binary::Office => "a word-processor or spreadsheet document",
-        Binary::Unknown => "a binary file",
-        Binary::Zip => return "This is a zip archive. Unpack it and use the files inside.".into(),
-        Binary::Archive(kind) => {
-            return format!(
-                "This is a .{kind} archive, which cannot be opened. Hand in the files themselves, or a .zip."
-            );
-        }
-    };
-    format!("This is {what}, which cannot be graded. Hand in the file that JFLAP saves, or your answer as plain text.")
 }

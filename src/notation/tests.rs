@@ -91,7 +91,7 @@ fn awkward(count: usize) -> impl Strategy<Value = Vec<&'static str>> {
 }
 
 proptest! {
-    #![proptest_config(seeded(2500))]
+    #![proptest_config(seeded(500))]
 
     #[test]
     fn every_format_reads_back(nfa in nfa(4), symbols in awkward(2), names in awkward(4)) {

@@ -98,7 +98,7 @@ fn understand(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Given, Diagnostic> {
     let refuse = |error: ReadError| locate(error.line, error.message);
-    let text = notation::to_text(bytes, LIMITS).map_err(refuse)?;
+    let text = notation::to_text(bytes, context).map_err(refuse)?;
     let reading = notation::read_text(&text, context).map_err(refuse)?;
     for note in &reading.notes {
         match note {

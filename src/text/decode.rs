@@ -3,16 +3,30 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{
+    BIG5, EUC_KR, Encoding, GBK, MACINTOSH, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253,
+};
 use unicode_normalization::UnicodeNormalization;
 
 /// The text with `\n` for line ends, plain spaces, composed accents and no invisible marks.
 pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    decode_expecting(bytes, |_| false)
+}
+
+/// Like [`decode`], for text so short that a guess at its code page is poor. One in which it has nothing
+/// but ASCII and `is_expected` signs is taken first.
+pub(crate) fn decode_expecting(bytes: &[u8], is_expected: impl Fn(char) -> bool) -> Cow<'_, str> {
     let plain = bytes.is_ascii() && memchr::memchr2(0, 0x1a, bytes).is_none();
     if let Some(text) = plain.then(|| std::str::from_utf8(bytes).ok()).flatten() {
         return unix_lines(text);
     }
-    let text = utf32(bytes).map_or_else(|| encoding_of(bytes).decode(bytes).0, Cow::Owned);
+    let guess = encoding_of(bytes);
+    let is_open =
+        guess.is_ascii_compatible() && guess != UTF_8 && declared(bytes).is_none_or(|declared| declared == UTF_8);
+    let fits = |encoding: &&'static Encoding| encoding.decode(bytes).0.chars().all(|c| c.is_ascii() || is_expected(c));
+    let others = [guess, WINDOWS_1252, GBK, SHIFT_JIS, EUC_KR, BIG5, WINDOWS_1253];
+    let encoding = others.into_iter().filter(|_| is_open).find(fits).unwrap_or(guess);
+    let text = utf32(bytes).map_or_else(|| encoding.decode(bytes).0, Cow::Owned);
     let text = unix_lines(text.trim_end_matches(['\0', '\x1a']));
     let tidy = |c| match c {
         '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{ad}' => None,
@@ -91,7 +105,7 @@ fn unix_lines(text: &str) -> Cow<'_, str> {
 
 #[cfg(test)]
 mod tests {
-    use super::decode;
+    use super::{decode, decode_expecting};
 
     #[test]
     fn every_way_of_saving_gives_the_same_text() {
@@ -101,6 +115,8 @@ mod tests {
         assert_eq!(decode(&utf16(u16::to_le_bytes, "\u{feff}État a\r\n→ q\r\n")), clean);
         assert_eq!(decode(&utf16(u16::to_be_bytes, clean)), clean);
         assert_eq!(decode(b"\xc9tat;r\xe9ponse\r\n"), "État;réponse\n");
+        assert_eq!(decode_expecting(b"(a|\xe5)", |c| c == 'ε'), "(a|ε)");
+        assert_eq!(decode_expecting(b"\xa1\xfa p", |c| c == '→'), "→ p");
         assert_eq!(decode(b"<?xml encoding='ISO-8859-7'?>\xeb"), "<?xml encoding='ISO-8859-7'?>λ");
     }
 }

@@ -9,7 +9,7 @@ mod quote;
 mod sniff;
 mod tree;
 
-pub(crate) use decode::{decode, encoding_of};
+pub(crate) use decode::{decode, decode_expecting, encoding_of};
 pub(crate) use lines::Lines;
 pub(crate) use nearest::nearest;
 pub(crate) use order::natural;
