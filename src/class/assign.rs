@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::{Grader, Reason, Unmatched};
 use crate::intake::{Content, Handed, Reader, Submission, Unpacked, Wrapping, extension, unpack};
-use crate::notation::{self, Context, picture_labels};
+use crate::notation::{self, Context};
 use crate::problem::{Kind, is_problem_file};
 use crate::text::{Binary, decode, sniff};
 
@@ -163,7 +163,7 @@ impl Grader<'_> {
         );
     }
 
-    fn reject(&self, file: String, reason: Reason, pile: &mut Pile) {
+    pub(super) fn reject(&self, file: String, reason: Reason, pile: &mut Pile) {
         pile.unmatched.push(Unmatched { nearest: self.nearest(&file), file, reason });
     }
 
@@ -182,57 +182,5 @@ impl Grader<'_> {
             || (name.contains('/')
                 && (in_repository || name.contains("problems/"))
                 && self.assignment.sources.iter().any(is_copy))
-    }
-
-    /// Places the pictures of a LaTeX file, or the sections of a text, by their headings, if it has such.
-    fn place_parts<'s>(&self, whole: &Candidate<'s>, text: &str, is_named: bool, pile: &mut Pile<'s>) -> bool {
-        let pictures = picture_labels(text);
-        let labelled: Vec<Option<usize>> =
-            pictures.iter().map(|labels| labels.iter().find_map(|label| self.matcher.heading(label))).collect();
-        if labelled.iter().any(Option::is_some) && (pictures.len() > 1 || !is_named) {
-            for (picture, problem) in labelled.iter().enumerate() {
-                problem.iter().for_each(|&problem| {
-                    pile.candidates[problem].push(Candidate { picture: Some(picture), ..whole.clone() })
-                });
-            }
-        }
-        let is_placed = labelled.iter().any(Option::is_some) && (pictures.len() > 1 || !is_named);
-        if pictures.len() > 1 && labelled.contains(&None) && (is_placed || !is_named) {
-            let advice = "Put a comment that names its problem, such as `% q1`, before each";
-            pile.doubt = Some(format!(
-                "{} has several pictures, and not all say which problem they answer. {advice}.",
-                whole.path
-            ));
-        }
-        if !pictures.is_empty() || is_named {
-            return is_placed;
-        }
-        let mut sections: Vec<(usize, String)> = Vec::new();
-        for line in text.lines() {
-            let (heading, rest) = line
-                .split_once(':')
-                .or_else(|| line.split_once(") "))
-                .or_else(|| line.split_once(". "))
-                .unwrap_or((line, ""));
-            // A bare number, alone on its line, may be an expression.
-            let is_heading = heading.len() < 24
-                && !heading.contains(['*', '|', '+', '>', '\t', ','])
-                && (heading.len() < line.len()
-                    || heading.trim().split(' ').count() < 3 && heading.starts_with(char::is_uppercase));
-            match (self.matcher.heading(heading).filter(|_| is_heading), sections.last_mut()) {
-                (Some(problem), _) => sections.push((problem, format!("{rest}\n"))),
-                (None, Some((_, section))) => section.extend([line, "\n"]),
-                (None, None) => {}
-            }
-        }
-        for (problem, section) in &sections {
-            let claim = if whole.handed.wrapping == Wrapping::None { Claim::Guessed } else { Claim::Named };
-            pile.candidates[*problem].push(Candidate {
-                bytes: Ok(Rc::new(section.clone().into_bytes())),
-                claim,
-                ..whole.clone()
-            });
-        }
-        !sections.is_empty()
     }
 }

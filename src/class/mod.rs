@@ -5,6 +5,7 @@ mod assign;
 mod choose;
 mod mistakes;
 mod overrides;
+mod parts;
 
 use rayon::prelude::*;
 

@@ -8,7 +8,7 @@ use super::Outcome;
 use super::console::{self, Failure};
 use super::options::{self, StudentLimits, one_of};
 use crate::class::{self, Grader, Overrides, Settings};
-use crate::intake::{self, Download, LAYOUTS, Layout, Roster, Sheet, Store, Time};
+use crate::intake::{self, Download, LAYOUTS, Layout, Roster, Sheet, Time};
 use crate::report::gradebook::Gradebook;
 use crate::report::{Audience, Format, View, folder, summary};
 use crate::text::{list, printable};
@@ -119,16 +119,19 @@ pub(super) fn run(args: Args) -> Outcome {
 }
 
 fn open(args: &Args, matcher: &intake::Matcher) -> Result<Download, Failure> {
-    let mut download = Download::new(Store::open(&args.submissions)?, args.layout, matcher);
+    let mut download = Download::open(&args.submissions, args.layout, matcher)?;
     if download.submissions.is_empty() {
         console::warn(
             "No student was found. Each needs a folder, or their name in their files' names. For one student, use `nerode check`.",
         );
     }
-    if args.due.is_some()
-        && !download.submissions.iter().flat_map(|submission| &submission.files).any(|file| file.time.is_some())
-    {
-        console::warn("This download gives no times, so --due changes nothing.");
+    let time = download.submissions.iter().flat_map(|submission| &submission.files).find_map(|file| file.time);
+    match (args.due.map(Time::has_offset), time.map(Time::has_offset)) {
+        (Some(_), None) => console::warn("This download gives no times, so --due changes nothing."),
+        (Some(false), Some(true)) => console::warn(
+            "This download's times have a time zone and --due has none, so it is read on their clock, which may be UTC. Add yours, as in 2026-10-05T23:59-04:00.",
+        ),
+        _ => {}
     }
     if let Some(path) = &args.roster {
         let roster =

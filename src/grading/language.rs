@@ -9,8 +9,8 @@ use super::{
     diagnose, exercises,
 };
 use crate::automata::{Budget, Canonical, Product, StateId, TooLarge};
-use crate::notation::{Body, Context, Interpretation, ReadError, Reading};
-use crate::problem::{Fingerprint, Key, Kind, Level, Problem};
+use crate::notation::{Body, Context, Interpretation, Note, ReadError, Reading};
+use crate::problem::{Key, Kind, Level, Problem};
 
 /// An answer while it is being graded.
 pub(super) struct Case<'a> {
@@ -39,7 +39,10 @@ pub(super) fn grade(
 
     let Case { mut verdict, path, focus, .. } = case;
     // How the file was read comes first where it may be why the answer is wrong.
-    let notes = notes.into_iter().chain(reading.into_iter().flat_map(Interpretation::notes));
+    let notes = notes
+        .into_iter()
+        .filter(|note| !comparison.right || *note != Note::FullStop)
+        .chain(reading.into_iter().flat_map(Interpretation::notes));
     verdict.findings.splice(0..0, notes.map(Finding::Note));
     match body {
         Body::Machine(machine) => {
@@ -102,7 +105,7 @@ impl Case<'_> {
             }
             // An exercise that is checked part by part is scored by its parts, unless the instructor has judged it.
             false => match self.explain(comparison, reference, slips.unwrap_or_default()) {
-                Some(credit @ (Credit::Judged(_) | Credit::Trivial)) => Some(credit),
+                Some(credit @ (Credit::Judged(_) | Credit::Trivial | Credit::HandedBack)) => Some(credit),
                 measured => by_parts.or(measured),
             },
         };
@@ -121,7 +124,10 @@ impl Case<'_> {
         };
         let share = if is_right { 1.0 } else { credit.as_ref().map_or(0.0, Credit::share) };
         self.verdict.share = Some(share * factor.as_ref().map_or(1.0, Credit::share));
-        self.verdict.findings.extend(credit.into_iter().chain(factor.filter(|_| share > 0.0)).map(Finding::Credit));
+        // A sum that is then taken times 0 would only confuse.
+        let factor = factor.filter(|_| share > 0.0);
+        let credit = credit.filter(|_| factor.as_ref().is_none_or(|factor| factor.share() > 0.0));
+        self.verdict.findings.extend(credit.into_iter().chain(factor).map(Finding::Credit));
     }
 
     /// A machine without choices is still an NFA where one was asked for.
@@ -161,7 +167,7 @@ impl Case<'_> {
         let states = self.problem.reference()?.len();
         Some(if score::is_trivial(language, &symbols) {
             Credit::Trivial
-        } else if self.is_an_operand(*fingerprint) {
+        } else if exercises::is_handed_back(self, *fingerprint) {
             Credit::HandedBack
         } else {
             Credit::Measured {
@@ -171,12 +177,6 @@ impl Case<'_> {
                 partial: self.problem.grading.partial,
             }
         })
-    }
-
-    fn is_an_operand(&self, language: Fingerprint) -> bool {
-        let Problem { kind, given, other, alphabet, .. } = self.problem;
-        *kind == Kind::Product
-            && given.iter().chain(other).any(|operand| Fingerprint::of(&operand.language, alphabet) == language)
     }
 
     fn show_words(&mut self, comparison: &Comparison) {

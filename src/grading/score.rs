@@ -9,7 +9,7 @@ use crate::automata::{Canonical, Product, Symbol};
 pub(crate) enum Credit {
     /// The answer accepts nothing, everything or only ε.
     Trivial,
-    /// The answer has the language of one of the machines that it was to combine.
+    /// The answer is a given machine, or what is left of one.
     HandedBack,
     Measured {
         distance: Option<Distance>,

@@ -55,7 +55,9 @@ impl Trace {
                     .map(|step| (step.from, step.to)),
             );
         }
-        let name = |set: &Vec<StateId>| if is_plain { machine.name(set[0]).into() } else { machine.set_name(set) };
+        let name = |set: &Vec<StateId>| {
+            if is_plain { machine.name(set[0]).into() } else { crate::text::clip(&machine.set_name(set), 200).into() }
+        };
         Self {
             states: sets.iter().map(name).collect(),
             labels: word[..sets.len() - 1].iter().map(|&symbol| machine.label(symbol).into()).collect(),

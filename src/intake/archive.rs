@@ -3,7 +3,9 @@
 use std::io::{Cursor, Read, Seek};
 
 use zip::ZipArchive;
+use zip::read::ZipFileEntry;
 use zip::result::ZipError;
+use zip::unstable::read::ZipIterable;
 
 use super::store::{Entry, LINK, Reader, Source, clean, read_some};
 use super::{Handed, extension};
@@ -22,7 +24,7 @@ impl ArchiveLimits {
 }
 
 /// Each member counts for at least this much, which bounds their number.
-const LEAST_COST: u64 = 8192;
+const LEAST_COST: u64 = 16 << 10;
 
 /// One of a student's files, which may come from inside a zip of theirs.
 pub(crate) struct Unpacked<'a> {
@@ -55,16 +57,32 @@ pub(super) fn is_clutter(path: &str) -> bool {
     path.split('/').any(is_clutter)
 }
 
-pub(super) fn member<R: Read + Seek>(archive: &ZipArchive<R>, index: usize) -> Result<Entry, ZipError> {
-    let member = archive.by_index_data(index)?;
-    // Macs write UTF-8 without saying so; anything else that is not flagged is code page 437.
+/// Macs write UTF-8 without saying so; anything else that is not flagged is code page 437.
+fn path(member: &ZipFileEntry) -> String {
     let raw = member.name_raw();
-    let path = if std::str::from_utf8(raw).is_ok() {
-        clean(raw)
-    } else {
-        member.name().map_or_else(|_| clean(raw), |name| clean(name.as_bytes()))
-    };
-    let path = path.trim_start_matches("./").to_owned();
+    let decoded = member.name().ok().filter(|_| std::str::from_utf8(raw).is_err());
+    clean(decoded.as_deref().map_or(raw, str::as_bytes)).trim_start_matches("./").to_owned()
+}
+
+/// Of several members with one name, as appending to a zip leaves them, the last is read and the others listed.
+pub(super) fn members<R: Read + Seek + Clone>(archive: &ZipArchive<R>) -> Result<Vec<Entry>, ZipError> {
+    let mut entries = (0..archive.len()).map(|index| member(archive, index)).collect::<Result<Vec<_>, _>>()?;
+    if archive.has_duplicate_names() {
+        let mut seen = hashbrown::HashSet::new();
+        for member in ZipIterable::try_new(archive.clone().into_inner(), Default::default())?.files()? {
+            let path = Some(path(&member?)).filter(|path| !seen.insert(path.clone()) && !path.ends_with('/'));
+            entries.extend(path.map(|path| Entry {
+                path,
+                source: Source::Refused("A later file of the same name in the zip replaced it."),
+            }));
+        }
+    }
+    Ok(entries)
+}
+
+fn member<R: Read + Seek>(archive: &ZipArchive<R>, index: usize) -> Result<Entry, ZipError> {
+    let member = archive.by_index_data(index)?;
+    let path = path(&member);
     let source = if path.starts_with('/') || path.get(1..3) == Some(":/") || path.split('/').any(|part| part == "..") {
         Source::Refused("Its path leads out of its archive, so it is not read.")
     } else if member.is_symlink() {
@@ -152,11 +170,11 @@ impl<'a> Unpacker<'a, '_> {
             )));
         }
         let damaged = |error: ZipError| Some(Content::Blocked(format!("The zip is damaged or cut off: {error}.")));
-        let mut archive = match ZipArchive::new(Cursor::new(bytes)) {
+        let mut archive = match ZipArchive::new(Cursor::new(&bytes[..])) {
             Ok(archive) => archive,
             Err(error) => return damaged(error),
         };
-        let mut members = match (0..archive.len()).map(|index| member(&archive, index)).collect::<Result<Vec<_>, _>>() {
+        let mut members = match members(&archive) {
             Ok(members) => members,
             Err(error) => return damaged(error),
         };

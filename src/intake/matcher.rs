@@ -122,6 +122,14 @@ fn tokens(text: &str) -> Vec<Token> {
         }
         before = sign;
     }
+    // In `1 part b`, the word only joins the two.
+    for index in (1..tokens.len()).rev() {
+        if tokens[index - 1].is_number
+            && let Some(part) = tokens[index].text.strip_prefix("part").filter(|part| part.len() < 2).map(String::from)
+        {
+            if part.is_empty() { _ = tokens.remove(index) } else { tokens[index].text = part }
+        }
+    }
     tokens.truncate(MOST_TOKENS);
     tokens
 }

@@ -4,11 +4,14 @@
 mod archive;
 mod html;
 mod layouts;
+mod link;
 mod matcher;
 mod roster;
 mod sheet;
 mod store;
 mod time;
+
+use std::path::Path;
 
 use hashbrown::HashMap;
 
@@ -41,6 +44,8 @@ pub(crate) struct Person {
     pub id: String,
     pub name: String,
     pub id_kind: IdKind,
+    /// The name of the layout that gave the id, or nothing.
+    pub platform: &'static str,
     /// Other keys by which a gradebook may know them.
     pub keys: Vec<String>,
 }
@@ -104,6 +109,18 @@ impl Wrapping {
 }
 
 impl Download {
+    /// Opens a folder or a zip. A folder that holds nothing but the zip of a class stands for that.
+    pub fn open(path: &Path, layout: Option<&'static Layout>, matcher: &Matcher) -> Result<Self, String> {
+        let store = Store::open(path)?;
+        let inner =
+            store.only_zip().and_then(|zip| Store::open(zip).ok()).map(|inner| Self::new(inner, layout, matcher));
+        let is_class = |inner: &Self| {
+            inner.submissions.iter().any(|submission| submission.person.id_kind != IdKind::Name)
+                || layouts::is_download_name(&store.entries[0].path)
+        };
+        Ok(inner.filter(is_class).unwrap_or_else(|| Self::new(store, layout, matcher)))
+    }
+
     /// Sorts a whole class's files by student. Without a `layout`, it is detected.
     pub fn new(store: Store, layout: Option<&'static Layout>, matcher: &Matcher) -> Self {
         let (layout, claims) = layouts::survey(&store, layout, matcher);
@@ -116,7 +133,12 @@ impl Download {
                         let place = *places.entry_ref(&person.id).or_insert(submissions.len());
                         if place == submissions.len() {
                             let is_repository = layout.name == "repositories";
-                            submissions.push(Submission { person: person.clone(), files: Vec::new(), is_repository });
+                            let platform = if person.id_kind == IdKind::Name { "" } else { layout.name };
+                            submissions.push(Submission {
+                                person: Person { platform, ..person.clone() },
+                                files: Vec::new(),
+                                is_repository,
+                            });
                         }
                         submissions[place].files.extend(entry.is_file().then(|| file.clone()));
                     }

@@ -12,7 +12,7 @@ use walkdir::WalkDir;
 use zip::ZipArchive;
 
 use super::Handed;
-use super::archive::{is_clutter, member};
+use super::archive::{is_clutter, members};
 use crate::text::{self, Binary, natural};
 
 pub(crate) struct Store {
@@ -57,7 +57,7 @@ pub(super) const LINK: &str = "It is a symbolic link, and links are not followed
 
 impl Store {
     /// Opens a folder or a zip.
-    pub fn open(path: &Path) -> Result<Self, String> {
+    pub(super) fn open(path: &Path) -> Result<Self, String> {
         let failure = |error: &dyn std::fmt::Display| format!("{} cannot be read: {error}.", path.display());
         if !path.is_dir() {
             return Self::of_zip(path).map_err(|error| failure(&error));
@@ -67,15 +67,15 @@ impl Store {
         let mut tops = tops.map_err(|error| failure(&error))?;
         tops.sort_by(|a, b| natural(&a.to_string_lossy(), &b.to_string_lossy()));
         let entries = tops.par_iter().flat_map_iter(|top| walk(top, path, &|_| false)).collect();
-        let store = Self::new(entries, None, None);
-        match &store.entries[..] {
-            // The download was dropped into an empty folder.
-            [Entry { path, source: Source::Disk(zip) }]
-                if path.ends_with(".zip") && super::layouts::is_wrapper_name(path) =>
-            {
-                Self::open(zip)
-            }
-            _ => Ok(store),
+        Ok(Self::new(entries, None, None))
+    }
+
+    /// The zip, if that is all that a folder holds.
+    pub(super) fn only_zip(&self) -> Option<&Path> {
+        if let [Entry { path, source: Source::Disk(zip) }] = &self.entries[..] {
+            path.ends_with(".zip").then_some(zip)
+        } else {
+            None
         }
     }
 
@@ -97,7 +97,7 @@ impl Store {
         };
         let archive = ZipArchive::new(file)
             .map_err(|error| format!("the zip is damaged or cut off ({error}). Download it again"))?;
-        let mut entries = (0..archive.len()).map(|index| member(&archive, index)).collect::<Result<Vec<_>, _>>()?;
+        let mut entries = members(&archive)?;
         entries.par_sort_by(|a, b| natural(&a.path, &b.path));
         Ok(Self::new(entries, path.file_stem().map(|stem| stem.to_string_lossy().into()), Some(archive)))
     }

@@ -32,6 +32,10 @@ impl Time {
         Ok(Self { clock: time.clock + slack, ..time })
     }
 
+    pub fn has_offset(self) -> bool {
+        self.offset.is_some()
+    }
+
     /// Orders the times of one platform.
     pub fn instant(self) -> i64 {
         self.clock - self.offset.unwrap_or(0)

@@ -111,6 +111,7 @@ struct RightSide<'t> {
 
 fn build(rules: &[Rule], notes: Vec<Note>, style: Style, context: &Context) -> Result<Reading, ReadError> {
     let first = rules.first().ok_or_else(|| ReadError::new("The grammar has no rules."))?;
+    context.limits.budget.check(0, 64 * rules.iter().map(|(_, _, right)| 1 + right.len()).sum::<usize>())?;
     let mut sketch = Sketch::new(Style::Typed);
     let mut variables = Interner::default();
     for (line, left, _) in rules {

@@ -21,7 +21,7 @@ pub(super) enum Style {
 /// The widest range that is spelt out.
 const WIDEST_RANGE: u32 = 256;
 /// Beyond this many bytes, a label is searched for no lists or classes.
-const LONGEST_LIST: usize = 4096;
+const LONGEST_LIST: usize = 512;
 
 pub(super) struct Labels<'a> {
     pub alphabet: Option<&'a Alphabet>,
@@ -125,28 +125,57 @@ impl<'a> Labels<'a> {
         if let Some(inner) = within('[', ']').filter(|_| !self.is_symbol("[")) {
             return self.class(inner).map(singly);
         }
-        if let Some(inner) = within('{', '}').filter(|_| !self.is_symbol("{")) {
+        if let Some(inner) = [('{', '}'), ('(', ')')]
+            .into_iter()
+            .find_map(|(open, close)| within(open, close).filter(|_| !self.is_symbol(&open.to_string())))
+        {
             return Some(self.meaning(inner.trim()));
         }
-        if let Some(alphabet) = self.alphabet {
-            if label == "Σ" {
-                return Some(singly(alphabet.symbols().to_vec()));
-            }
-            let is_symbol = |end: &str| end.chars().count() == 1 && alphabet.contains(end);
-            if label.split_once('-').is_some_and(|(low, high)| is_symbol(low) && is_symbol(high)) {
-                return self.class(label).map(singly);
-            }
+        if let Some(symbols) = self.all_but(label).or_else(|| self.range(label)) {
+            return Some(singly(symbols));
         }
         let parts = self.separators.iter().map(|&sign| label.split(sign).map(str::trim).collect::<Vec<_>>());
-        let by_spaces = label.split(' ').filter(|&part| part != "or").collect();
-        let mut lists =
-            parts.chain((spaced && (self.alphabet.is_some() || self.style != Style::Typed)).then_some(by_spaces));
+        let by_spaces: Vec<&str> = label.split(' ').filter(|&part| part != "or").collect();
+        let is_item =
+            |part: &&str| part.chars().count() < 2 && (part.chars().all(char::is_alphanumeric) || self.is_symbol(part));
+        let is_list =
+            spaced && (self.alphabet.is_some() || self.style != Style::Typed) && by_spaces.iter().all(is_item);
+        let mut lists = parts.chain(is_list.then_some(by_spaces));
         let parts = lists.find_map(|mut parts| {
             let cut = parts.len() > 1;
             parts.retain(|part| !part.is_empty());
             (parts.len() > 1 || (cut && parts.len() == 1 && self.is_symbol(parts[0]))).then_some(parts)
         })?;
         Some(parts.into_iter().flat_map(|part| self.meaning(part)).collect())
+    }
+
+    /// `Σ`, `Σ - {0}` or `Σ ∖ a`.
+    fn all_but(&mut self, label: &str) -> Option<Vec<String>> {
+        let (alphabet, rest) = (self.alphabet?, label.strip_prefix('Σ')?.trim());
+        let except = if rest.is_empty() {
+            Vec::new()
+        } else {
+            self.meaning(rest.strip_prefix(['-', '−', '–', '∖', '\\'])?.trim()).concat()
+        };
+        Some(alphabet.symbols().iter().filter(|symbol| !except.contains(symbol)).cloned().collect())
+    }
+
+    /// `0-9`, `a–f` or `0,…,9`.
+    fn range(&mut self, label: &str) -> Option<Vec<String>> {
+        let (front, back) = ["…", "...", "..", "--", "–", "-"]
+            .into_iter()
+            .find_map(|sign| label.split_once(sign).filter(|_| !self.is_symbol(sign)))?;
+        // In `0,1,…,9` the second is only there to show the step.
+        let [front, back] =
+            [front, back].map(|end| end.split([',', ' ']).filter(|part| !part.is_empty()).collect::<Vec<_>>());
+        let is_end = |end: &&str| {
+            end.chars().count() == 1
+                && end.starts_with(char::is_alphanumeric)
+                && self.alphabet.map_or(self.style != Style::Typed, |known| known.contains(end))
+        };
+        let (&[low, ..], &[high]) = (&front[..], &back[..]) else { return None };
+        let symbols = (front.iter().all(is_end) && is_end(&high)).then(|| self.class(&format!("{low}-{high}")))??;
+        front.iter().zip(&symbols).all(|(written, symbol)| written == symbol).then_some(symbols)
     }
 
     /// The symbols of a class, given what stands between its brackets: `ab`, `0-9`, `^a`.

@@ -15,6 +15,8 @@ const SIGNS: &[(&str, char)] = &[
     ("varnothing", '∅'),
     ("cup", '∪'),
     ("cap", '∩'),
+    ("setminus", '∖'),
+    ("backslash", '∖'),
     ("mid", '|'),
     ("vert", '|'),
     ("textbar", '|'),

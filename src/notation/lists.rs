@@ -65,6 +65,15 @@ pub(crate) fn groups(
     let mut depth = 0_i32;
     for (line, content) in &lines {
         let mut rest = without_lead(content).trim_end_matches('.');
+        // A line of its own for the states that are left out is no part of the answer.
+        let lead = content.split(':').next().filter(|_| content.contains(':')).unwrap_or_default().to_lowercase();
+        if ["unreach", "not reach", "inaccess"].iter().any(|word| lead.contains(word)) {
+            continue;
+        }
+        // In `AB CD E`, the spaces part the groups.
+        let is_spaced = !bracketed
+            && !rest.contains([',', ';', '|'])
+            && rest.split_whitespace().any(|name| state(name, machine).is_none());
         while let Some(first) = rest.chars().next() {
             let whole = long.iter().map(|&state| machine.name(state)).find(|name| rest.starts_with(&**name));
             let length = whole.map_or_else(|| rest.find(is_gap).unwrap_or(rest.len()), |name| name.len());
@@ -72,7 +81,10 @@ pub(crate) fn groups(
             rest = after;
             if length == 0 {
                 depth += i32::from("{[(".contains(first)) - i32::from("}])".contains(first));
-                groups.extend((first != ',' && !first.is_whitespace() && (first != ';' || depth == 0)).then(Vec::new));
+                groups.extend(
+                    (first != ',' && (is_spaced || !first.is_whitespace()) && (first != ';' || depth == 0))
+                        .then(Vec::new),
+                );
                 continue;
             }
             // `AE` is A and E. A dead state that the student added to complete the machine is no slip.

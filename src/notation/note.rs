@@ -8,20 +8,47 @@ use crate::text::{excerpt, list};
 /// `jflap` says that JFLAP reads the same file otherwise, which explains a test that failed there.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Note {
-    List { label: String, jflap: bool },
-    TypedEpsilon { label: String, jflap: bool },
-    Spaces { label: String, jflap: bool },
-    Case { written: String, symbol: String, jflap: bool },
-    Foreign { symbols: Vec<String>, alphabet: Alphabet, replaces_all: bool },
-    NoAccepting { jflap: bool },
+    List {
+        label: String,
+        jflap: bool,
+    },
+    TypedEpsilon {
+        label: String,
+        jflap: bool,
+    },
+    Spaces {
+        label: String,
+        jflap: bool,
+    },
+    Case {
+        written: String,
+        symbol: String,
+        jflap: bool,
+    },
+    Foreign {
+        symbols: Vec<String>,
+        alphabet: Alphabet,
+        replaces_all: bool,
+    },
+    NoAccepting {
+        jflap: bool,
+    },
     SeveralStarts,
-    Undefined { names: Vec<String> },
-    ShortRow { state: String },
-    Skipped { line: u32 },
+    Undefined {
+        names: Vec<String>,
+    },
+    ShortRow {
+        state: String,
+    },
+    Skipped {
+        line: u32,
+    },
     Plus(Plus),
     Braces(Braces),
     OperatorIsSymbol(char),
     AnySymbol(Alphabet),
+    /// A full stop was read as any symbol. That is told only of a wrong answer.
+    FullStop,
 }
 
 impl Note {
@@ -41,7 +68,7 @@ impl Note {
             Self::Plus(_) => "plus-reading",
             Self::Braces(_) => "braces-reading",
             Self::OperatorIsSymbol(_) => "operator-is-symbol",
-            Self::AnySymbol(_) => "any-symbol",
+            Self::AnySymbol(_) | Self::FullStop => "any-symbol",
         }
     }
 
@@ -104,6 +131,7 @@ impl fmt::Display for Note {
             Self::OperatorIsSymbol(sign) => {
                 write!(f, "{sign} was read as an operator. For the symbol, write \\{sign}.")
             }
+            Self::FullStop => f.write_str("The . was read as any symbol. To join two parts, write them side by side."),
             Self::AnySymbol(alphabet) => write!(f, "No alphabet is given, so \"any symbol\" means one of {alphabet}."),
         }?;
         self.in_jflap().map_or(Ok(()), |text| write!(f, " {text}"))

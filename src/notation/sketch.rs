@@ -90,7 +90,7 @@ impl Sketch {
             self.notes.push(Note::NoAccepting { jflap: self.style == Style::Jflap });
         }
 
-        let (alphabet, choices) = self.settle_labels(context);
+        let (alphabet, choices) = self.settle_labels(context)?;
         self.nfa.symbols = alphabet.len();
         let drawn = self.nfa.len();
         let mut word_moves = Vec::new();
@@ -118,21 +118,48 @@ impl Sketch {
     }
 
     /// The machine's alphabet, and for each label the words that it stands for.
-    fn settle_labels(&mut self, context: &Context) -> (Alphabet, Vec<Vec<Word>>) {
-        let known = context.alphabet.or(self.declared.as_ref());
+    fn settle_labels(&mut self, context: &Context) -> Result<(Alphabet, Vec<Vec<Word>>), ReadError> {
+        let mut known = context.alphabet.or(self.declared.as_ref()).cloned();
         let exact =
             |alphabet: &Alphabet| self.labels.iter().map(|label| Some(vec![vec![alphabet.find(label)?]])).collect();
-        if let Some((alphabet, choices)) = known.zip(known.and_then(exact)) {
-            return (alphabet.clone(), choices);
+        if let Some((choices, alphabet)) = known.as_ref().and_then(exact).zip(known.clone()) {
+            return Ok((alphabet, choices));
         }
-        let mut labels = Labels::new(known, self.style, |text| self.labels.find(text).is_some());
-        let meanings: Vec<Meaning> = self.labels.iter().map(|label| labels.meaning(label)).collect();
+        // Without an alphabet, Σ stands for the symbols of the other labels.
+        let is_wildcard = |label: &str| label.trim_start().starts_with('Σ') || label.starts_with("[^");
+        if known.is_none() && self.labels.iter().any(is_wildcard) {
+            let (meanings, _) = self.meanings(None, context, |label| !is_wildcard(label))?;
+            let alphabet = Alphabet::new(meanings.into_iter().flatten().flatten());
+            if alphabet.len() == 0 {
+                return Err(ReadError::new("Σ stands for any symbol, but no symbol is known. Give the alphabet."));
+            }
+            self.notes.push(Note::AnySymbol(alphabet.clone()));
+            known = Some(alphabet);
+        }
+        let (meanings, notes) = self.meanings(known.as_ref(), context, |_| true)?;
         let used = || meanings.iter().flatten().flatten().map(String::as_str);
-        let alphabet = known.cloned().unwrap_or_default().with(used());
-        self.notes.extend(labels.notes.into_iter().chain(known.and_then(|known| foreign_note(known, used()))));
+        let alphabet = known.clone().unwrap_or_default().with(used());
+        self.notes.extend(notes.into_iter().chain(known.and_then(|known| foreign_note(&known, used()))));
         let number = |word: &Vec<String>| word.iter().filter_map(|symbol| alphabet.find(symbol)).collect();
         let choices = meanings.iter().map(|meaning| meaning.iter().map(number).collect()).collect();
-        (alphabet, choices)
+        Ok((alphabet, choices))
+    }
+
+    fn meanings(
+        &self,
+        known: Option<&Alphabet>,
+        context: &Context,
+        is_wanted: impl Fn(&str) -> bool,
+    ) -> Result<(Vec<Meaning>, Vec<Note>), ReadError> {
+        let mut labels = Labels::new(known, self.style, |text| self.labels.find(text).is_some());
+        let (mut meanings, mut size) = (Vec::new(), 0);
+        for label in self.labels.iter().filter(|label| is_wanted(label)) {
+            context.limits.budget.check(0, 64 * (size + label.len()))?;
+            let meaning = labels.meaning(label);
+            size += meaning.iter().map(Vec::len).sum::<usize>();
+            meanings.push(meaning);
+        }
+        Ok((meanings, labels.notes))
     }
 
     /// Links two states by a word, through new states that are named for what has been read.

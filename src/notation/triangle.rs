@@ -101,6 +101,8 @@ fn fill(
     {
         return Err(ReadError::new("no table"));
     }
+    // A tick is a mark, unless crosses are.
+    let has_crosses = rows.iter().flat_map(|row| row.2).any(|cell| cell.text.contains(['x', 'X', '×', '✗', '✘']));
     for &(line, state, cells) in rows {
         let own = columns.iter().position(|&column| column == state);
         let (before, after) = (own.unwrap_or(columns.len()), own.map_or(0, |own| own + 1));
@@ -126,7 +128,9 @@ fn fill(
         };
         let places = places.filter(|places| places.is_sorted_by(|a, b| a < b)).ok_or_else(misfit)?;
         let blanks = columns.iter().filter(|_| matches!(fit, Fit::Placed)).map(|&column| (column, false));
-        let is_mark = |cell: &Cell| !cell.text.chars().all(|sign| ".-–—=≡~_·o○∘\\/".contains(sign));
+        let is_mark = |cell: &Cell| {
+            !cell.text.chars().all(|sign| ".-–—=≡~_·o○∘\\/".contains(sign) || (has_crosses && "✓✔√".contains(sign)))
+        };
         for (column, marked) in
             blanks.chain(places.iter().zip(cells).map(|(&place, cell)| (columns[place], is_mark(cell))))
         {

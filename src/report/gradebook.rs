@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use crate::class::{Results, Student, round};
+use crate::class::{Answer, Results, Student, round};
+use crate::grading::Status;
 use crate::intake::{Roster, Sheet};
 use crate::text::{count, list, printable};
 
@@ -111,9 +112,14 @@ impl Gradebook {
         };
         let point = if self.sheet.rows.iter().flatten().any(is_decimal) { "," } else { "." };
         let (mut cells, mut lost, mut open, mut excused) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut unread = Vec::new();
         for (student, rows) in students.iter().zip(rows) {
             let (name, id) = (&student.person.name, &student.person.id);
             let label = printable(&if name == id { name.clone() } else { format!("{name} ({id})") }).into_owned();
+            let is_unread = |answer: &Answer| {
+                matches!(answer.verdict.status, Status::Missing | Status::Invalid) && !answer.overridden
+            };
+            unread.extend((!rows.is_empty() && student.answers.iter().all(is_unread)).then(|| label.clone()));
             lost.extend(rows.is_empty().then(|| label.clone()));
             for row in rows.into_iter().map(|row| self.roster.rows[row].number) {
                 match student.score() {
@@ -129,6 +135,7 @@ impl Gradebook {
         let warnings = [
             (!lost.is_empty()).then(|| format!("No row of the gradebook matches, or more than one does: {}. Enter these by hand, or link them with --roster.", lost.join("; "))),
             (!open.is_empty()).then(|| format!("Left as it was in the gradebook, since an answer awaits review: {}.", open.join("; "))),
+            (!unread.is_empty()).then(|| format!("Given 0 in the gradebook, since none of their files could be graded: {}.", unread.join("; "))),
             (!excused.is_empty()).then(|| format!("Left as excused in the gradebook: {}.", list(excused))),
             self.maximum().filter(|&most| most != points).map(|most| format!("The gradebook's column is out of {most}, and the assignment out of {points}. Scores are not scaled.")),
         ];

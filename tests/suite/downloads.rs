@@ -186,3 +186,40 @@ fn with_one_problem_the_name_does_not_matter() {
         .write("submissions/ada/note.txt", "Thanks for marking this!");
     assert_eq!(statuses(&sandbox.run("grade --format json").json()), ["ada: correct"]);
 }
+
+#[test]
+fn students_never_merge_under_a_wrapper_a_year_or_a_placeholder() {
+    let metadata = "submission_1:\n  :submitters:\n  - {':name': Eve, ':sid': N/A, ':email': e@x}\nsubmission_2:\n  :submitters:\n  - {':name': Fay, ':sid': N/A, ':email': f@x}\n";
+    let classes: [(&[&str], &[&str]); 7] = [
+        (&["submissions/a_4021_88713_q1.txt", "submissions/b_4022_88714_q2.txt", "cy/q1.txt"], &["4021", "4022", "cy"]),
+        (&["submissions/ada/q1.txt", "submissions/bo/q2.txt", "cy/q1.txt"], &["ada", "bo", "cy"]),
+        (&["x/y/ada/q1.txt", "x/y/bo/q2.txt", "README.txt"], &["ada", "bo"]),
+        (&["ada/old/q1.txt", "ada/q1.txt"], &["ada"]),
+        (&["ada_2026_1005_q1.txt", "bo_2026_1005_q2.txt"], &["ada_2026_1005", "bo_2026_1005"]),
+        (&["fall_2026_4035_88811_q1.txt", "group_101_4036_88812_q2.txt"], &["4035", "4036"]),
+        (&["submission_metadata.yml", "submission_1/q1.txt", "submission_2/q1.txt"], &["e@x", "f@x"]),
+    ];
+    for (names, ids) in classes {
+        let files: Vec<_> =
+            names.iter().map(|name| (name, if name.ends_with(".yml") { metadata } else { "a*" })).collect();
+        assert_eq!(each(&grade(&files, "")["students"], "id"), ids);
+    }
+}
+
+#[test]
+fn a_copy_number_or_a_stray_label_names_no_problem() {
+    let results =
+        grade(&[("ada_41_881_answer-1.txt", "a*"), ("bo_42_text.html", "<p>q1: a*</p><p>q7: a</p><p>Q2 = b*</p>")], "");
+    assert_eq!(statuses(&results), ["41: missing missing", "42: correct correct"]);
+    assert_eq!(each(&results["unmatched"], "student"), ["41", "42"]);
+}
+
+#[test]
+fn a_member_that_a_later_one_of_its_name_hides_is_listed() {
+    let mut bytes = zip(&[("ada/q1.txt", "b"), ("ada/qX.txt", "a*")]);
+    memchr::memmem::find_iter(&bytes.clone(), "qX").for_each(|at| bytes[at + 1] = b'1');
+    let results =
+        Sandbox::with_problems().write("class.zip", bytes).run("grade problems class.zip --format json").json();
+    assert_eq!(statuses(&results), ["ada: correct missing"]);
+    assert!(each(&results["unmatched"], "reason")[0].contains("same name"));
+}

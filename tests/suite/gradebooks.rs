@@ -98,3 +98,15 @@ fn review_keeps_the_cell_until_an_override_settles_it() {
             .contains("overrides.toml:3: No student is called `adda`. Did you mean `ada`?")
     );
 }
+
+#[test]
+fn an_id_of_one_system_fills_no_row_of_another_person() {
+    let header = "Student,ID,SIS User ID,Section,HW (5)\n";
+    for (layout, rows) in [
+        ("gradescope", "\"Ray, Bob\",4021,9,A,\n\"Quill, Ada\",77,4021,A,«→20»\n"),
+        ("canvas", "\"Other, O\",777,4021,A,\n\"Quill, Ada\",9999,1,A,18\n"),
+    ] {
+        let [export, filled] = versions(&format!("{header}{rows}"));
+        assert_eq!(fill(layout, export.as_bytes(), "").0.read("out/gradebook.csv"), filled, "{layout}");
+    }
+}

@@ -6,6 +6,7 @@
 mod classes;
 mod determinize;
 mod distinguish;
+mod handed_back;
 mod minimize;
 mod normalize;
 mod pair_table;
@@ -13,6 +14,7 @@ mod partition;
 mod reachable;
 mod words;
 
+pub(super) use handed_back::is_handed_back;
 pub(super) use minimize::merged_states;
 
 use super::language::Case;

@@ -97,11 +97,13 @@ pub(super) fn check(case: &Case, given: &Given, right_language: bool) -> Option<
     let from_top = rows(&given.dfa, &given.machine.nfa.states().collect::<Vec<_>>(), |state| {
         ((state as usize) < given.machine.drawn).then_some(state + 1)
     });
-    let free = blank.max(agreeing(&as_named(&given.machine, &given.dfa), &wanted)).max(agreeing(&from_top, &wanted));
+    let is_in_order = order.iter().copied().eq(0..order.len() as StateId);
+    let as_it_stands = agreeing(&as_named(&given.machine, &given.dfa), &wanted).max(agreeing(&from_top, &wanted));
+    let free = if is_in_order { blank } else { blank.max(as_it_stands) };
     // Under other names, the question agrees here and there by luck.
     let starts_at_one = answer.iter().any(|row| row.0 == 1 && row.1[0] == 1);
     let keeps_all = order.len() < given.machine.drawn && machine.drawn >= given.machine.drawn;
-    let is_renamed = right_language && (!starts_at_one || (keeps_all && slips.len() > 1));
+    let is_renamed = right_language && (!starts_at_one || (keeps_all && (is_in_order || slips.len() > 1)));
     let right = agreeing(&answer, &wanted).min(if is_renamed { free } else { all - 1 });
     Some((slips, Credit::Parts { right, all, free, noun: "entry", partial: case.problem.grading.partial }))
 }

@@ -1,7 +1,7 @@
 //! Brightspace: `user-assignment - Name - Oct 5, 2026 907 PM`, as a folder or as the start of a file's name.
 
 use super::{Claim, Layout, file, is_number};
-use crate::intake::{Handed, IdKind, Time};
+use crate::intake::{Handed, IdKind, Person, Time};
 
 pub(super) const LAYOUT: Layout =
     Layout { name: "brightspace", title: "a Brightspace download", claim: |site| site.each(claim) };
@@ -23,7 +23,20 @@ fn claim(path: &str) -> Option<Claim> {
         .or_else(|| (1..parts.len()).find(|&at| has_year(parts[at])))?;
     let lead = numbers.len() + parts[..=date].iter().map(|part| part.len() + 3).sum::<usize>();
     let own = path[lead..].trim_start_matches(" - ").trim_start_matches('/');
-    Some(Claim::new(user, &parts[..date].join(" - "), IdKind::Serial, Handed { time: time(parts[date]), ..file(own) }))
+    let name = parts[..date].join(" - ");
+    // The name may begin with a username, which the gradebook has.
+    let username = name
+        .split_once(' ')
+        .map(|(first, _)| first)
+        .filter(|first| first.contains(|c: char| c.is_lowercase()) && !first.contains(char::is_uppercase));
+    let person = Person {
+        id: user.into(),
+        keys: Vec::from_iter(username.map(String::from)),
+        name,
+        id_kind: IdKind::Serial,
+        platform: "",
+    };
+    Some(Claim::Student { people: [person].into(), file: Handed { time: time(parts[date]), ..file(own) } })
 }
 
 /// `Oct 5, 2026 907 PM`; the time may also be `1107` or `9:07`.

@@ -10,8 +10,11 @@ pub(super) const LAYOUT: Layout = Layout { name: "folders", title: "one folder a
 fn claim(site: &Site) -> Vec<Claim> {
     let mut last: Rc<[Person]> = Rc::new([Person::default()]);
     site.each(|path| {
-        let is_own_archive =
-            || ["zip", "rar", "7z", "tar", "gz"].contains(&&*extension(path)) && site.matcher.heading(path).is_none();
+        let is_own_archive = || {
+            ["zip", "rar", "7z", "tar", "gz"].contains(&&*extension(path))
+                && site.matcher.heading(path).is_none()
+                && !super::is_download_name(path)
+        };
         let (name, own) = path.split_once('/').or_else(|| {
             is_own_archive()
                 .then(|| (path.split_once(".tar").or(path.rsplit_once('.')).map_or(path, |(name, _)| name), ""))

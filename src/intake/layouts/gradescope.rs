@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::{Claim, Layout, Site, file, is_number};
 use crate::intake::{Handed, IdKind, Person, Time};
@@ -29,8 +29,20 @@ fn claim(site: &Site) -> Vec<Claim> {
         .filter(|line| line.trim_end() != "...")
         .collect();
     let tree = Tree::yaml(&text, usize::MAX).ok();
-    let submissions: HashMap<&str, _> =
-        tree.iter().flat_map(Tree::entries).map(|(folder, record)| (&**folder, submission(folder, record))).collect();
+    // A student id that several people have, such as `N/A`, is none.
+    let mut owners: HashMap<String, HashSet<Option<String>>> = HashMap::new();
+    for submitter in tree.iter().flat_map(Tree::entries).flat_map(|(_, record)| submitters(record)) {
+        owners
+            .entry(field(submitter, ":sid").unwrap_or_default())
+            .or_default()
+            .insert(field(submitter, ":email").or(field(submitter, ":name")));
+    }
+    let is_id = |sid: &String| owners[sid].len() == 1;
+    let submissions: HashMap<&str, _> = tree
+        .iter()
+        .flat_map(Tree::entries)
+        .map(|(folder, record)| (&**folder, submission(folder, record, &is_id)))
+        .collect();
     site.each(|path| {
         let path = path.strip_prefix(root)?;
         let (top, own) = path.split_once('/').unwrap_or((path, path));
@@ -48,17 +60,29 @@ fn claim(site: &Site) -> Vec<Claim> {
     })
 }
 
-fn submission(folder: &str, record: &Tree) -> (Rc<[Person]>, Option<Time>) {
-    let field = |tree: &Tree, key: &str| {
-        Some(tree.get(key)?.text()?.trim().to_owned()).filter(|text| !text.is_empty() && text != "null")
-    };
+fn field(tree: &Tree, key: &str) -> Option<String> {
+    Some(tree.get(key)?.text()?.trim().to_owned()).filter(|text| !text.is_empty() && text != "null")
+}
+
+fn submitters(record: &Tree) -> &[Tree] {
+    record.get(":submitters").map_or(&[], Tree::items)
+}
+
+fn submission(folder: &str, record: &Tree, is_id: &dyn Fn(&String) -> bool) -> (Rc<[Person]>, Option<Time>) {
     let person = |submitter: &Tree| {
         let (name, email) = (field(submitter, ":name"), field(submitter, ":email"));
         let id = field(submitter, ":sid")
+            .filter(is_id)
             .or_else(|| email.clone())
             .unwrap_or_else(|| format!("{folder} {}", name.as_deref().unwrap_or_default()));
-        Person { name: name.unwrap_or_else(|| id.clone()), id, id_kind: IdKind::Key, keys: Vec::from_iter(email) }
+        Person {
+            name: name.unwrap_or_else(|| id.clone()),
+            id,
+            id_kind: IdKind::Key,
+            keys: Vec::from_iter(email),
+            platform: "",
+        }
     };
-    let people = record.get(":submitters").into_iter().flat_map(Tree::items).map(person).collect();
+    let people = submitters(record).iter().map(person).collect();
     (people, field(record, ":created_at").and_then(|text| Time::parse(&text).ok()))
 }

@@ -8,12 +8,12 @@ mod folders;
 mod gradescope;
 mod moodle;
 mod repositories;
+mod wrappers;
 
 use std::rc::Rc;
 
-use hashbrown::{HashMap, HashSet};
-
 pub(super) use blackboard::typed_in_receipt;
+pub(super) use wrappers::is_download_name;
 
 use super::{Handed, IdKind, Matcher, Person, Store, extension};
 
@@ -48,7 +48,7 @@ pub(super) enum Claim {
 impl Claim {
     fn new(id: &str, name: &str, id_kind: IdKind, file: Handed) -> Self {
         Self::Student {
-            people: Rc::new([Person { id: id.into(), name: name.into(), id_kind, keys: Vec::new() }]),
+            people: Rc::new([Person { id: id.into(), name: name.into(), id_kind, ..Person::default() }]),
             file,
         }
     }
@@ -87,14 +87,6 @@ fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-pub(super) fn is_wrapper_name(name: &str) -> bool {
-    let name = name.to_lowercase();
-    let starts = ["hw", "homework", "assignment", "class", "gradebook", "students", "abgaben"]
-        .iter()
-        .any(|start| name.starts_with(start));
-    starts || ["submissions", "download", "export"].iter().any(|word| name.contains(word))
-}
-
 /// The layout, and a claim for each entry of the store.
 pub(super) fn survey(
     store: &Store,
@@ -103,9 +95,9 @@ pub(super) fn survey(
 ) -> (&'static Layout, Vec<Claim>) {
     let paths = store.entries.iter().map(|entry| &*entry.path).collect();
     let mut site = Site { paths, wrapper: store.zip_name.as_deref().unwrap_or_default(), store, matcher };
-    while platform(&site).is_none()
-        && let Some(inner) = unwrapped(&site)
-    {
+    // No download has more wrappers than this.
+    for _ in 0..8 {
+        let Some(inner) = platform(&site).is_none().then(|| wrappers::unwrapped(&site)).flatten() else { break };
         site = inner;
     }
     let (layout, mut claims) =
@@ -148,45 +140,4 @@ fn platform(site: &Site) -> Option<(&'static Layout, Vec<Claim>)> {
         let claimed = claims.iter().filter(|claim| claim.is_student()).count();
         claimed > 0 && 3 * claimed >= loose.saturating_sub(2)
     })
-}
-
-/// The site from inside its only folder, unless that folder is a student's.
-fn unwrapped<'a>(site: &Site<'a>) -> Option<Site<'a>> {
-    let mut tops = site.paths.iter().filter_map(|path| Some(path.split_once('/')?.0));
-    let top = tops.next().filter(|&first| tops.all(|other| other == first))?;
-    if site
-        .paths
-        .iter()
-        .any(|path| !path.contains('/') && (site.matcher.path(path).is_some() || extension(path) == "zip"))
-    {
-        return None;
-    }
-    let inner = Site {
-        paths: site.paths.iter().map(|path| path.split_once('/').map_or("", |(_, rest)| rest)).collect(),
-        wrapper: top,
-        ..*site
-    };
-    let mut folders = HashSet::new();
-    let mut answers: HashMap<Vec<usize>, HashSet<&str>> = HashMap::new();
-    for path in inner.paths.iter().filter(|path| !path.is_empty()) {
-        match (path.split_once('/').map(|(folder, _)| folder).or(path.strip_suffix(".zip")), site.matcher.path(path)) {
-            (Some(".git"), _) if !is_wrapper_name(top) => return None,
-            (Some(folder), _) => folders.extend(site.matcher.heading(folder).is_none().then_some(folder)),
-            (None, Some(found)) if found.span.start == 0 => return None,
-            (None, found) => {
-                _ = answers
-                    .entry(found.as_ref().map(|found| found.problems.clone()).unwrap_or_default())
-                    .or_default()
-                    .insert(&path[..found.map_or(0, |found| found.span.start)])
-            }
-        }
-    }
-    let students = folders.len().max(answers.values().map(HashSet::len).max().unwrap_or(0));
-    // Zipping a folder usually wraps it. A folder that was pointed at is usually the right one.
-    let enough = match &site.store.zip_name {
-        _ if is_wrapper_name(top) => 1,
-        Some(name) => 1 + usize::from(name != top),
-        None => 3,
-    };
-    (students >= enough || platform(&inner).is_some()).then_some(inner)
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Claim, Layout, Site, file};
-use crate::intake::{IdKind, Person};
+use crate::intake::Person;
 
 pub(super) const LAYOUT: Layout = Layout { name: "repositories", title: "cloned repositories", claim };
 
@@ -28,7 +28,7 @@ fn claim(site: &Site) -> Vec<Claim> {
         let Some((top, own)) = path.split_once('/') else { return (path == "scores.csv").then_some(Claim::Clutter) };
         let login = top.strip_prefix(prefix).filter(|login| !login.is_empty()).unwrap_or(top);
         let people =
-            Rc::new([Person { id: top.into(), name: login.into(), id_kind: IdKind::Name, keys: vec![login.into()] }]);
+            Rc::new([Person { id: top.into(), name: login.into(), keys: vec![login.into()], ..Person::default() }]);
         Some(if matches!(own, "result.json" | "results.json") {
             Claim::Clutter
         } else {

@@ -174,7 +174,13 @@ impl<'a> Lexer<'a> {
             '⁺' => Kind::Repeat(1, None),
             '?' => Kind::Repeat(0, Some(1)),
             '∅' | 'Ø' | 'ø' | '⌀' => Kind::Nothing,
-            'Σ' | '∑' | '.' => Kind::AllBut(Vec::new()),
+            'Σ' | '∑' | '.' => {
+                // Before a star, it can only mean any symbol.
+                if sign == '.' && self.at > 1 && !self.rest().starts_with(['*', '+', '?', '{']) {
+                    self.labels.note(Note::FullStop);
+                }
+                Kind::AllBut(Vec::new())
+            }
             ',' if self.open.last() == Some(&'}') => Kind::Comma,
             '(' => {
                 self.eat("?:");

@@ -23,19 +23,14 @@ pub(crate) struct Cell {
 impl Separator {
     /// The separators that a row shows outside its sets and quotes, the likeliest first.
     pub fn likely(row: &str) -> Vec<Self> {
-        let mut depth = 0_usize;
-        let mut quoted = false;
-        let outside = row
-            .replace('│', "|")
-            .bytes()
-            .filter(|&byte| {
-                quoted ^= byte == b'"';
-                depth =
-                    (depth + usize::from(!quoted && byte == b'{')).saturating_sub(usize::from(!quoted && byte == b'}'));
-                depth == 0 && !quoted
-            })
-            .collect::<Vec<u8>>();
-        let signs = b"|\t;,&".iter().filter(|sign| outside.contains(sign));
+        let (mut depth, mut quoted) = (0, false);
+        let is_outside = |&sign: &char| {
+            quoted ^= sign == '"';
+            depth = if quoted { depth } else { depth_after(depth, sign.encode_utf8(&mut [0; 4])) };
+            depth == 0 && !quoted
+        };
+        let outside = row.chars().filter(is_outside).collect::<String>().replace('│', "|");
+        let signs = b"|\t;,&".iter().filter(|sign| outside.as_bytes().contains(sign));
         signs.map(|&sign| Self::Sign(sign)).chain([Self::Spaces]).collect()
     }
 
@@ -95,9 +90,17 @@ fn by_spaces(line: &str) -> Vec<Cell> {
 }
 
 fn by_sign(line: &str, sign: u8) -> Vec<Cell> {
-    let mut reader = csv::ReaderBuilder::new();
-    reader.has_headers(false).delimiter(sign).quoting(sign != b'|').buffer_capacity(line.len() + 1);
-    let record = reader.from_reader(line.as_bytes()).into_records().next().and_then(Result::ok).unwrap_or_default();
+    // A parser costs more to set up than a line to read, so it is made only for quotes.
+    let record: csv::StringRecord = if line.contains('"') && sign != b'|' {
+        let reader = csv::ReaderBuilder::new()
+            .has_headers(false)
+            .delimiter(sign)
+            .buffer_capacity(line.len() + 1)
+            .from_reader(line.as_bytes());
+        reader.into_records().next().and_then(Result::ok).unwrap_or_default()
+    } else {
+        line.split(char::from(sign)).collect()
+    };
     let mut fields: Vec<String> = Vec::new();
     let mut depth = 0;
     for field in &record {

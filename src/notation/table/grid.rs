@@ -73,9 +73,9 @@ pub(super) struct Grid {
 impl Grid {
     /// Whether all these cells are symbols, apart from a corner.
     pub fn is_sure_header(cells: &[Cell], context: &Context) -> bool {
-        let is_symbol = |cell: &Cell| context.is_symbol(&cell.text) || is_epsilon(&cell.text);
+        let is_symbol = |cell: &Cell| is_likely_symbol(&cell.text, context) || is_epsilon(&cell.text);
         let symbols = if cells.len() > 1 && is_corner_word(&cells[0].text) { &cells[1..] } else { cells };
-        symbols.iter().all(is_symbol)
+        symbols.iter().all(is_symbol) && symbols.len() >= context.alphabet.map_or(2, |alphabet| alphabet.len().min(2))
     }
 
     /// Whether this reading deserves to win over another's refusal.
@@ -86,7 +86,10 @@ impl Grid {
     /// `lines` are the header and at least one more.
     pub fn new(lines: &[(u32, Vec<Cell>)], separator: Separator, context: &Context) -> Result<Self, ReadError> {
         let mut rows = lines[1..].iter().map(|(line, cells)| Row::new(*line, cells)).collect::<Result<Vec<_>, _>>()?;
-        let header = symbols(&lines[0].1, &rows, separator, context);
+        let heads: Vec<Cell> =
+            lines[0].1.iter().map(|cell| Cell { text: symbol_of(&cell.text, context).into(), ..*cell }).collect();
+        let header = symbols(&heads, &rows, separator, context);
+        check_marks(&header, lines[0].0, &rows, context)?;
         let mut seen = HashSet::new();
         if let Some(twice) = header.iter().find(|cell| !seen.insert(&cell.text)) {
             return Err(ReadError::at(lines[0].0, format!("The header has {} twice.", excerpt(&twice.text))));
@@ -128,7 +131,54 @@ impl Grid {
         let mut is_foreign =
             |cell: &&Cell| labels.meaning(&cell.text).iter().flatten().any(|symbol| !context.is_symbol(symbol));
         let foreign = context.alphabet.map_or(0, |_| header.iter().filter(&mut is_foreign).count());
-        Ok(Self { doubts: sketch.undefined().count() + foreign, rows: rows.len(), sketch })
+        // A whole row in one cell shows that this is not the separator.
+        let uncut = rows
+            .iter()
+            .filter(|row| row.name.contains("  ") || (row.cells.is_empty() && row.name.contains([' ', '\t'])))
+            .filter(|_| separator != Separator::Spaces)
+            .count();
+        Ok(Self { doubts: sketch.undefined().count() + foreign + uncut, rows: rows.len(), sketch })
+    }
+}
+
+fn is_likely_symbol(text: &str, context: &Context) -> bool {
+    let is_usual = || text.len() == 1 && text.starts_with(|c: char| c.is_ascii_digit() || ('a'..='c').contains(&c));
+    context.alphabet.map_or_else(is_usual, |alphabet| alphabet.find_any_case(text).is_some())
+}
+
+/// The symbol in a head such as `Input 0`, `x=0` or `δ(q,0)`, and else the head as it is.
+fn symbol_of<'h>(head: &'h str, context: &Context) -> &'h str {
+    let is_lead = |lead: &str| {
+        lead.ends_with(['=', ':'])
+            || lead.starts_with("δ(")
+            || ["input", "on", "symbol", "read", "delta"].iter().any(|word| lead.to_lowercase().starts_with(word))
+    };
+    let parts = head
+        .trim_end_matches(')')
+        .rsplit_once([' ', '=', ',', ':'])
+        .map(|(lead, last)| (head[..=lead.len()].trim_end(), last));
+    parts
+        .filter(|(lead, last)| {
+            is_lead(lead) && !context.is_symbol(head) && (is_likely_symbol(last, context) || is_epsilon(last))
+        })
+        .map_or(head, |(_, last)| last)
+}
+
+/// Refuses what only looks like part of the table, and says in another way what its marks should say.
+fn check_marks(header: &[Cell], line: u32, rows: &[Row], context: &Context) -> Result<(), ReadError> {
+    let advice = "Mark the start with -> and each accepting state with *, before its name.";
+    let is_about_marks = |cell: &&Cell| {
+        let word = cell.text.trim_end_matches('?').to_lowercase();
+        context.alphabet.is_some()
+            && !context.is_symbol(&cell.text)
+            && ["final", "accept", "accepting", "start", "initial"].contains(&&*word)
+    };
+    if let Some(cell) = header.iter().find(is_about_marks) {
+        return Err(ReadError::at(line, format!("The column \"{}\" is not read. {advice}", cell.text)));
+    }
+    match rows.iter().find(|row| row.cells.first().is_some_and(|cell| cell.text == "=")) {
+        Some(row) => Err(ReadError::at(row.line, format!("This line is not a row of the table. {advice}"))),
+        None => Ok(()),
     }
 }
 
@@ -142,12 +192,9 @@ fn is_corner_word(text: &str) -> bool {
 fn symbols(header: &[Cell], rows: &[Row], separator: Separator, context: &Context) -> Vec<Cell> {
     let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let names = rows.iter().map(|row| row.middle).max().unwrap_or(0);
-    // One letter or digit is likelier a symbol of a header that starts too far to the left.
-    let is_symbol = |text: &str| match context.alphabet {
-        Some(alphabet) => {
-            alphabet.find_any_case(text).is_some() && (header.len() <= alphabet.len() || !is_corner_word(text))
-        }
-        None => text.len() == 1 && text.starts_with(|c: char| c.is_ascii_digit() || ('a'..='c').contains(&c)),
+    let is_symbol = |text: &str| {
+        is_likely_symbol(text, context)
+            && !(is_corner_word(text) && context.alphabet.is_some_and(|known| header.len() > known.len()))
     };
     let above_names = |cell: &Cell| match separator {
         Separator::Spaces => {

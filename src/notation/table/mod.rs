@@ -51,11 +51,16 @@ fn read(text: &str, context: &Context) -> Result<Reading, ReadError> {
     };
     let mut best: Option<Grid> = None;
     let mut refusal: Option<ReadError> = None;
+    // A long table is tried in fewer ways.
+    let mut attempts = 0..2 + (8 << 20) / (1 + text.len());
     'search: for separator in Separator::likely(marked.1) {
         let lines = rows_of(text, separator, context);
         let before = lines.iter().take_while(|(line, _)| *line < marked.0).count();
         let mut furthest: Option<(usize, ReadError)> = None;
         for header in 0..before.min(MOST_TITLES + 1) {
+            if attempts.next().is_none() {
+                break 'search;
+            }
             match Grid::new(&lines[header..], separator, context) {
                 Ok(grid) if grid.doubts == 0 => {
                     best = Some(grid);

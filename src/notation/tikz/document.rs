@@ -73,10 +73,10 @@ impl Document {
     pub fn plain(&self, source: &str) -> Result<String, String> {
         let mut source = source.to_owned();
         // Macros may use macros, but not without end.
-        for _ in 0..4 {
+        for _ in 0..if self.macros.is_empty() { 0 } else { 4 } {
             let (mut expanded, mut scanner) = (String::new(), Scanner::new(&source));
             while let Some(at) =
-                source[scanner.at..].find('\\').map(|at| scanner.at + at).filter(|_| expanded.len() < 8192)
+                source[scanner.at..].find('\\').map(|at| scanner.at + at).filter(|_| expanded.len() < 256)
             {
                 expanded.push_str(&source[scanner.at..at]);
                 scanner.at = at;
@@ -115,7 +115,7 @@ fn macros(text: &str) -> HashMap<String, (String, bool)> {
         scanner.eat("*");
         let name = scanner.braces().map(|name| name.trim().trim_start_matches('\\')).or_else(|| scanner.command())?;
         let takes_one = scanner.brackets().is_some() || scanner.eat("#1");
-        Some((name.to_owned(), (scanner.braces()?.to_owned(), takes_one)))
+        Some((name.to_owned(), (scanner.braces().filter(|body| body.len() < 128)?.to_owned(), takes_one)))
     };
     let starts = ["\\newcommand", "\\providecommand", "\\renewcommand", "\\def\\"]
         .into_iter()

@@ -4,6 +4,7 @@
 //! it does not know inside a picture.
 
 mod document;
+mod looks;
 mod picture;
 mod scan;
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 use hashbrown::HashMap;
 
 use super::document::{Document, Styles};
+use super::looks::{Heads, heads, is_drawn, is_mark};
 use super::scan::{Scanner, options};
 use crate::automata::StateId;
 use crate::notation::labels::Style;
@@ -12,20 +13,13 @@ use crate::notation::sketch::Sketch;
 use crate::notation::{Context, Point, ReadError, Reading, latex};
 use crate::text::excerpt;
 
-/// Which ends of a line have an arrowhead.
-#[derive(Clone, Copy, PartialEq)]
-enum Heads {
-    Forward,
-    Backward,
-    Both,
-}
-
 /// A line between two places, by their names. A place that is only coordinates has none.
 struct Line<'t> {
     from: Option<&'t str>,
     to: Option<&'t str>,
     labels: Vec<String>,
     heads: Heads,
+    is_drawn: bool,
     number: u32,
 }
 
@@ -61,26 +55,6 @@ pub(super) fn read(document: &Document, inside: Range<usize>, context: &Context)
     picture.sketch.finish(context, "Add `initial` to its options, as in `\\node[state, initial]`.")
 }
 
-fn heads<'o>(options: impl IntoIterator<Item = &'o str>, inherited: Heads) -> Heads {
-    options.into_iter().fold(inherited, |heads, option| {
-        let is_tip = |tip: &str| {
-            tip.contains(['<', '>'])
-                || ["latex", "stealth", "to", "triangle"].iter().any(|name| tip.to_lowercase().contains(name))
-        };
-        let tips = option.strip_prefix("arrows=").unwrap_or(option).split('[').next().unwrap_or_default();
-        match tips
-            .split_once('-')
-            .filter(|_| !tips.contains(['=', '"']))
-            .map(|(tail, head)| (is_tip(tail), is_tip(head)))
-        {
-            Some((true, true)) => Heads::Both,
-            Some((true, false)) => Heads::Backward,
-            Some((false, true)) => Heads::Forward,
-            _ => heads,
-        }
-    })
-}
-
 impl<'t> Picture<'t> {
     fn line(&mut self) -> u32 {
         self.scanner.rest();
@@ -111,13 +85,13 @@ impl<'t> Picture<'t> {
             match (command, environment) {
                 ("node", _) => {
                     let name = self.node()?.0;
-                    self.path(name, inherited)?;
+                    self.path(name, inherited, false)?;
                 }
                 ("coordinate", _) => {
                     let name = self.node_head().1;
                     self.nodes.extend(name.map(|name| (name, None)));
                 }
-                ("path" | "draw", _) => self.path(None, inherited)?,
+                ("path" | "draw", _) => self.path(None, inherited, command == "draw")?,
                 ("begin", Some("scope")) if scopes.len() > nesting => return Err(ReadError::too_deep()),
                 ("begin", Some("scope")) => {
                     let list = self.scanner.brackets().unwrap_or_default();
@@ -182,7 +156,9 @@ impl<'t> Picture<'t> {
             let shown = self.document.plain(source).ok().filter(|text| !text.is_empty());
             let state = self.sketch.add(&shown.unwrap_or_else(|| name.unwrap_or("q").into()).replace('\n', " "), line);
             self.sketch.nfa.starts.extend(has(&all, "initial").then_some(state));
-            self.sketch.nfa.accepting[state as usize] = has(&all, "accepting") || has(&all, "double");
+            self.sketch.nfa.accepting[state as usize] = has(&all, "accepting")
+                || has(&all, "double")
+                || all.iter().any(|option| option.starts_with("double distance"));
             let point = position.and_then(|text| text.split_once(',')).and_then(|(x, y)| Point::read(Some(x), Some(y)));
             self.sketch.points.extend(point.map(|Point { x, y }| Point { x: x * 55.0, y: -y * 55.0 }));
             state
@@ -215,14 +191,15 @@ impl<'t> Picture<'t> {
     }
 
     /// The rest of a path, up to its semicolon.
-    fn path(&mut self, mut here: Option<&'t str>, mut inherited: Heads) -> Result<(), ReadError> {
+    fn path(&mut self, mut here: Option<&'t str>, mut inherited: Heads, mut draws: bool) -> Result<(), ReadError> {
         // The line that a further `--` or a label after its end would belong to.
         let mut last: Option<usize> = None;
         let mut after_edge = false;
         while !self.scanner.eat(";") {
             let number = self.line();
             if let Some(list) = self.scanner.brackets() {
-                inherited = heads(self.styles.expand(options(list)), inherited);
+                let all = self.styles.expand(options(list));
+                (draws, inherited) = (is_drawn(&all, draws), heads(all, inherited));
             } else if let Some(place) = self.place() {
                 (here, last) = (place, None);
             } else if self.scanner.word("node") {
@@ -234,7 +211,14 @@ impl<'t> Picture<'t> {
                     ((name, _), _) => here = name.or(here),
                 }
             } else if let Some(is_edge) = self.operation() {
-                let mut line = Line { from: here, to: None, labels: Vec::new(), heads: inherited, number };
+                let mut line = Line {
+                    from: here,
+                    to: None,
+                    labels: Vec::new(),
+                    heads: inherited,
+                    is_drawn: draws || is_edge,
+                    number,
+                };
                 self.segment(&mut line, is_edge)?;
                 let is_bend =
                     !is_edge && !after_edge && !here.is_some_and(|name| matches!(self.nodes.get(name), Some(Some(_))));
@@ -283,7 +267,7 @@ impl<'t> Picture<'t> {
                     line.labels.extend(self.label(source)?);
                 }
                 is_loop |= all.iter().any(|option| option.starts_with("loop ") || *option == "loop");
-                line.heads = heads(all, line.heads);
+                (line.is_drawn, line.heads) = (is_drawn(&all, line.is_drawn), heads(all, line.heads));
             } else if self.scanner.word("node") {
                 let source = self.node()?.1.unwrap_or_default();
                 line.labels.extend(self.label(source)?);
@@ -310,6 +294,10 @@ impl<'t> Picture<'t> {
         }
         let unlabelled = line.labels.iter().all(|label| label.eq_ignore_ascii_case("start"));
         match ends {
+            _ if !line.is_drawn && unlabelled => {}
+            _ if !line.is_drawn => {
+                return refuse("This path has a label but draws no line. Use \\draw or `edge` for a move.".into());
+            }
             [None, Some(to)] if unlabelled => self.sketch.start(to),
             [None, None] if unlabelled => {}
             [Some(_), Some(_)] if line.labels.is_empty() => {
@@ -327,11 +315,4 @@ impl<'t> Picture<'t> {
         }
         Ok(())
     }
-}
-
-/// Whether the text of a style marks states as starting or accepting.
-fn is_mark(style: &str) -> bool {
-    style.split_once('=').is_some_and(|(_, body)| {
-        options(body.trim_matches([' ', '{', '}'])).any(|option| matches!(option, "accepting" | "initial"))
-    })
 }

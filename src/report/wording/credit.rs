@@ -14,7 +14,9 @@ pub(super) fn credit(credit: &Credit) -> Sentence {
         "score",
         match *credit {
             Credit::Trivial => "An answer that accepts nothing, everything or only ε earns no credit.".into(),
-            Credit::HandedBack => "This is the language of one of the given machines, which earns no credit.".into(),
+            Credit::HandedBack => {
+                "This is a given machine, as it is or with moves left out, which earns no credit.".into()
+            }
             Credit::Measured { partial: 0.0, .. }
             | Credit::Parts { partial: 0.0, .. }
             | Credit::Sorted { partial: 0.0, .. } => "This problem gives no partial credit.".into(),
@@ -54,8 +56,11 @@ pub(super) fn credit(credit: &Credit) -> Sentence {
                     percent(partial)
                 )
             }
+            Credit::Parts { right, free, .. } if right <= free => {
+                "No more of it is right than would be with no work, so it earns no credit.".into()
+            }
             Credit::Parts { right, all, free, noun, partial } => {
-                let (gained, open) = (right.saturating_sub(free), all.saturating_sub(free).max(1));
+                let (gained, open) = (right - free, all.saturating_sub(free));
                 format!(
                     "With {right} of {} right, where {free} would be with no work, it earns {}% × {gained}/{open} = {share}%.",
                     count(all, noun),

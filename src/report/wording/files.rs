@@ -35,6 +35,9 @@ pub(crate) fn reason(file: &Unmatched, assignment: &Assignment) -> String {
         .nearest
         .map_or_else(String::new, |problem| format!(" The nearest is {}.", assignment.problems[problem].id));
     super::one_line(match &file.reason {
+        Reason::NoStudent if file.file.ends_with(".zip") => {
+            "It looks like a whole download. Unpack it in its place, or grade it by itself.".into()
+        }
         Reason::NoStudent => "It is in no student's folder, and its name gives no student.".into(),
         Reason::NoProblem => format!("Its name matches no problem.{nearest}"),
         Reason::Unlabelled => "This typed text does not say which problem it answers, as \"q1: …\" would.".into(),
