@@ -10,7 +10,7 @@ use super::names::{Interner, Names};
 use super::sketch::Sketch;
 use super::{Body, Context, Machine, ReadError, Reading};
 use crate::automata::{EPSILON, Move, NONE, StateId};
-use crate::text::{Lines, excerpt, quote};
+use crate::text::{Lines, quote};
 
 pub(super) const FORMAT: Format = Format { name: "att", detect, read, write: Some(|machine| Ok(write(machine))) };
 
@@ -59,10 +59,6 @@ fn read(text: &str, context: &Context) -> Result<Reading, ReadError> {
     sketch.nfa.moves = listing.moves;
     sketch.labels = listing.labels;
     let (mut machine, notes) = sketch.into_machine(context, "The first line's source is the start.")?;
-    if let Some((_, word, _)) = machine.word_moves.first() {
-        let label = machine.alphabet.spell(word);
-        return Err(ReadError::new(format!("The label {} is several symbols. A move reads one.", excerpt(&label))));
-    }
     machine.names = if numbered { Names::Numbers(numbers) } else { Names::Text(names) };
     Ok(Reading { body: Body::Machine(machine), notes })
 }

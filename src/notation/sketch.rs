@@ -104,6 +104,13 @@ impl Sketch {
                     context.limits.budget.check(self.nfa.len() - drawn + word.len(), 16 * moves)?;
                     match single(word) {
                         Some(symbol) => self.nfa.add_move(from, symbol, to),
+                        // The states inside a word are named after its source, and AT&T text has named none yet.
+                        None if self.names.len() < drawn => {
+                            let label = alphabet.show(word);
+                            return Err(ReadError::new(format!(
+                                "The label {label} is several symbols. A move reads one."
+                            )));
+                        }
                         None => {
                             self.chain(from, word, to, &alphabet);
                             word_moves.push((from, word.clone(), to));
