@@ -51,8 +51,7 @@ pub(super) fn finish(dfa: &Dfa, hashes: &[u64]) -> Vec<u32> {
             strays.iter().flat_map(|&state| signature(state).chain([block_of[state as usize]])).collect();
         let mut blocks = HashMap::new();
         for (&state, key) in strays.iter().zip(keys.chunks(dfa.symbols() + 1)) {
-            block_of[state as usize] =
-                *blocks.entry(key).or_insert_with(|| (firsts.len() as u32, firsts.push(state)).0);
+            block_of[state as usize] = *blocks.entry(key).or_insert_with(|| new_block(&mut firsts, state));
         }
         followers.retain(|&state| firsts[block_of[state as usize] as usize] != state);
         // Rounds that split little, and cost much, are better left to Hopcroft.
@@ -62,6 +61,11 @@ pub(super) fn finish(dfa: &Dfa, hashes: &[u64]) -> Vec<u32> {
         }
         allowance -= cost;
     }
+}
+
+fn new_block(firsts: &mut Vec<StateId>, first: StateId) -> u32 {
+    firsts.push(first);
+    firsts.len() as u32 - 1
 }
 
 /// Sets each state's hash in `new`, on all cores if the states are many.
@@ -127,11 +131,7 @@ fn group(dfa: &Dfa, hashes: &[u64]) -> (Vec<u32>, Vec<StateId>) {
             let is_alike =
                 |other: StateId| hashes[other as usize] == hash && dfa.is_accepting(other) == dfa.is_accepting(state);
             let first = index.find_or_add(hash, state, is_alike);
-            block_of.push(if first == state {
-                (firsts.len() as u32, firsts.push(state)).0
-            } else {
-                block_of[first as usize]
-            });
+            block_of.push(if first == state { new_block(&mut firsts, state) } else { block_of[first as usize] });
         }
     }
     (block_of, firsts)

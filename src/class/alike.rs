@@ -35,38 +35,45 @@ pub(crate) enum Evidence {
 }
 
 /// The places of the states, sorted, if they look placed by hand: not in rows and columns.
-fn placement(machine: &Machine) -> Option<Vec<(i64, i64)>> {
+fn placement(machine: &Machine, least: usize) -> Option<Vec<(i64, i64)>> {
     let mut places: Vec<(i64, i64)> =
         machine.points.iter().map(|point| ((point.x * 10.0) as i64, (point.y * 10.0) as i64)).collect();
     places.sort_unstable();
     let is_round = |&(x, y): &(i64, i64)| x % 100 == 0 && y % 100 == 0;
     let rows: HashSet<i64> = places.iter().map(|place| place.1).collect();
     let is_even = places.windows(3).all(|three| three[1].0 - three[0].0 == three[2].0 - three[1].0);
-    (places.len() >= LEAST_PLACED && !places.iter().all(is_round) && !(is_even && rows.len() == 1)).then_some(places)
+    (places.len() >= least && !places.iter().all(is_round) && !(is_even && rows.len() == 1)).then_some(places)
 }
 
 /// The most evidence first.
 pub(crate) fn look_alikes(results: &Results) -> Vec<Alike> {
     // What the problems folder holds may have been handed out.
-    let handouts: Vec<Vec<u8>> =
-        results.assignment.sources.iter().filter_map(|path| std::fs::read(path).ok()).collect();
+    let handouts: Vec<Vec<u8>> = results
+        .assignment
+        .sources
+        .iter()
+        .chain(&results.assignment.handouts)
+        .filter_map(|path| std::fs::read(path).ok())
+        .collect();
     let digests: HashSet<_> = handouts.iter().map(|bytes| crate::problem::Fingerprint::digest(bytes)).collect();
     let machines = handouts.iter().filter_map(|bytes| read(bytes, &Context::new("", Limits::ANSWER)).ok());
     let handed_out: HashSet<(i64, i64)> = machines
-        .filter_map(|reading| if let Body::Machine(machine) = reading.body { placement(&machine) } else { None })
+        .filter_map(
+            |reading| if let Body::Machine(machine) = reading.body { placement(&machine, LEAST_PLACED) } else { None },
+        )
         .flatten()
         .collect();
 
     let mut pairs: BTreeMap<[usize; 2], Vec<(Evidence, usize)>> = BTreeMap::new();
     for problem in 0..results.assignment.problems.len() {
         let wrong: HashSet<_> = results.tally(problem).groups.iter().map(|group| group.fingerprint).collect();
-        let drawing = |answer: &Answer| {
-            placement(&answer.verdict.drawing.as_ref()?.machine)
+        let drawing = |answer: &Answer, least| {
+            placement(&answer.verdict.drawing.as_ref()?.machine, least)
                 .filter(|places| !places.iter().all(|place| handed_out.contains(place)))
         };
         // A right answer that a program laid out, or that was typed, is the same for all who are right.
         let is_personal = |answer: &Answer| {
-            drawing(answer).is_some() || answer.verdict.fingerprint.is_some_and(|language| wrong.contains(&language))
+            drawing(answer, 2).is_some() || answer.verdict.fingerprint.is_some_and(|language| wrong.contains(&language))
         };
         let is_attempt = |answer: &Answer| answer.score.is_some_and(|score| score > 0.0);
         let mut note = |evidence, found: Vec<[usize; 2]>| {
@@ -85,7 +92,10 @@ pub(crate) fn look_alikes(results: &Results) -> Vec<Alike> {
                 answer.digest.filter(|digest| !digests.contains(digest) && is_personal(answer) && !is_blank(answer))
             }),
         );
-        note(Evidence::Coordinates, sharing(results, problem, |answer| drawing(answer).filter(|_| !is_blank(answer))));
+        note(
+            Evidence::Coordinates,
+            sharing(results, problem, |answer| drawing(answer, LEAST_PLACED).filter(|_| !is_blank(answer))),
+        );
         note(
             Evidence::Mistake,
             sharing(results, problem, |answer| {

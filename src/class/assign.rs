@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::{Grader, Reason, Unmatched};
 use crate::intake::{Content, Handed, Reader, Submission, Unpacked, Wrapping, extension, unpack};
-use crate::notation::{self, Context};
+use crate::notation::{self, Body, Context};
 use crate::problem::{Kind, is_problem_file};
 use crate::text::{Binary, decode, sniff};
 
@@ -15,12 +15,19 @@ const NOT_ANSWERS: [&str; 24] = [
     "aux", "out", "toc", "sty", "cls", "fls", "ipynb", "swp",
 ];
 /// Files of these kinds are meant as answers, wherever they lie.
-const ANSWERS: [&str; 10] = ["jff", "jflap", "dfa", "nfa", "regex", "ao", "att", "rar", "7z", "zip"];
+const ANSWERS: [&str; 17] = [
+    "jff", "jflap", "dfa", "nfa", "regex", "re", "ao", "att", "txt", "tex", "dot", "rar", "7z", "zip", "pdf", "png",
+    "jpg",
+];
+/// Files of these kinds are answers if they read as one.
+const MAYBE_ANSWERS: [&str; 10] = ["", "json", "toml", "yaml", "yml", "csv", "tsv", "md", "xml", "gv"];
 
 /// A file, or a part of one, that may be the answer to some problem.
 #[derive(Clone)]
 pub(super) struct Candidate<'a> {
     pub path: String,
+    /// The part of the path that the student chose.
+    pub name: String,
     pub handed: &'a Handed,
     /// Or why it cannot be read.
     pub bytes: Result<Rc<Vec<u8>>, String>,
@@ -73,94 +80,104 @@ impl Grader<'_> {
         for file in
             unpack(reader, &submission.files, (self.settings.limits.file_bytes, self.settings.archives), &is_wanted)
         {
-            self.place(file, submission.is_repository, &mut pile);
+            if let Some(file) = self.admit(file, submission.is_repository, &mut pile) {
+                self.place(file, submission.is_repository, &mut pile);
+            }
         }
         pile
     }
 
-    fn place<'s>(
-        &self,
-        Unpacked { path, name, handed, content }: Unpacked<'s>,
-        in_repository: bool,
-        pile: &mut Pile<'s>,
-    ) {
-        let (bytes, is_typed) = match content {
+    /// Makes a candidate of a file, or deals with it if it can be none.
+    fn admit<'s>(&self, file: Unpacked<'s>, in_repository: bool, pile: &mut Pile) -> Option<Candidate<'s>> {
+        let Unpacked { path, name, handed, content } = file;
+        let refusal = match content {
+            Content::Bytes(bytes) if self.is_handout(&name, &bytes, in_repository) => Some(Reason::Handout),
             Content::Bytes(bytes) => match handed.wrapping.typed_text(&bytes) {
-                Some(text) if text.trim().is_empty() => return pile.skipped += 1,
-                Some(text) => (Ok(Rc::new(text.into_bytes())), true),
-                None => (Ok(Rc::new(bytes)), false),
+                Some(text) if text.trim().is_empty() => None,
+                typed => return Some(self.candidate(path, name, handed, Ok(typed.map_or(bytes, String::into_bytes)))),
             },
-            Content::Blocked(why) => (Err(why), handed.wrapping != Wrapping::None),
+            Content::Blocked(why) => return Some(self.candidate(path, name, handed, Err(why))),
             Content::Refused(why) => {
                 pile.unplaced.push((path.clone(), Some(why.clone())));
-                return self.reject(path, Reason::Unusable(why), pile);
+                Some(Reason::Unusable(why))
             }
-            Content::Unread if in_repository => return pile.skipped += 1,
-            Content::Unread => {
-                return self.reject(path, Reason::Unusable("Files of this kind are not answers.".into()), pile);
-            }
+            Content::Unread => (!in_repository).then(|| Reason::Unusable("Files of this kind are not answers.".into())),
         };
-        let kind = extension(&name);
-        let candidate = Candidate { path, handed, bytes, picture: self.settings.picture, claim: Claim::Named };
-        let bytes = candidate.bytes.as_ref().map_or(&[][..], |bytes| bytes);
-        let is_text = || sniff(bytes).is_none() && bytes.len() as u64 <= self.settings.limits.file_bytes;
-        if self.is_handout(&name, &kind, bytes, in_repository) {
-            return self.reject(candidate.path, Reason::Handout, pile);
+        match refusal {
+            Some(reason) => self.reject(path, reason, pile),
+            None => pile.skipped += 1,
         }
-        let named = if is_typed { None } else { self.matcher.path(&name) };
-        let has_parts =
-            (kind == "tex" || (named.is_none() && (is_typed || kind == "txt") && !is_remark(&name))) && is_text();
-        if has_parts
-            && self.settings.picture.is_none()
-            && self.place_parts(&candidate, &decode(bytes), named.is_some(), pile)
+        None
+    }
+
+    fn candidate<'s>(
+        &self,
+        path: String,
+        name: String,
+        handed: &'s Handed,
+        bytes: Result<Vec<u8>, String>,
+    ) -> Candidate<'s> {
+        Candidate { path, name, handed, bytes: bytes.map(Rc::new), picture: self.settings.picture, claim: Claim::Named }
+    }
+
+    fn place<'s>(&self, file: Candidate<'s>, in_repository: bool, pile: &mut Pile<'s>) {
+        let (is_typed, kind) = (file.handed.wrapping != Wrapping::None, extension(&file.name));
+        let named = if is_typed { None } else { self.matcher.path(&file.name) };
+        let may_have_parts =
+            kind == "tex" || (named.is_none() && (is_typed || kind == "txt") && !is_remark(&file.name));
+        if let Ok(bytes) = &file.bytes
+            && may_have_parts
+            && file.picture.is_none()
+            && sniff(bytes).is_none()
+            && bytes.len() as u64 <= self.settings.limits.file_bytes
+            && self.place_parts(&file, &decode(bytes), named.is_some(), pile)
         {
             return;
         }
         let problems = &self.assignment.problems;
         let mut expressions = (0..problems.len()).filter(|&problem| problems[problem].kind == Kind::Regex);
-        let is_unrelated = is_remark(&name)
-            || (in_repository
-                && !ANSWERS.contains(&&*kind)
-                && !["txt", "tex", "dot", "pdf", "png", "jpg"].contains(&&*kind));
+        let is_unrelated = || is_remark(&file.name) || (in_repository && !self.may_be_answer(&file, &kind));
         let (targets, claim) = match (self.settings.only, named) {
             (Some(only), _) => (vec![only], Claim::Named),
             (_, Some(found)) if found.problems.len() > 1 => (found.problems, Claim::Shared),
-            (_, Some(found)) => {
-                (found.problems, if found.weak || is_remark(&name) { Claim::Guessed } else { Claim::Named })
+            (_, Some(found)) if found.weak || is_remark(&file.name) => (found.problems, Claim::Guessed),
+            (_, Some(found)) => (found.problems, Claim::Named),
+            _ if is_unrelated() => {
+                return if in_repository { pile.skipped += 1 } else { self.reject(file.path, Reason::NoProblem, pile) };
             }
-            _ if problems.len() == 1 && !is_unrelated => (vec![0], Claim::Guessed),
+            _ if problems.len() == 1 => (vec![0], Claim::Guessed),
             // A text box can hold little but an expression.
-            _ if is_typed => {
-                (Vec::from_iter(expressions.next().filter(|_| expressions.next().is_none())), Claim::Guessed)
-            }
-            _ => (Vec::new(), Claim::Guessed),
+            _ => (
+                Vec::from_iter(expressions.next().filter(|_| is_typed && expressions.next().is_none())),
+                Claim::Guessed,
+            ),
         };
-        if let [problem] = targets[..] {
-            return pile.candidates[problem].push(Candidate { claim, ..candidate });
-        }
-        targets.iter().for_each(|&problem| pile.candidates[problem].push(Candidate { claim, ..candidate.clone() }));
-        if !targets.is_empty() {
-            return;
-        }
-        if in_repository && is_unrelated {
-            return pile.skipped += 1;
-        }
-        let cause = match &candidate.bytes {
+        let Some((last, others)) = targets.split_last() else { return self.leave(file, pile) };
+        others.iter().for_each(|&problem| pile.candidates[problem].push(Candidate { claim, ..file.clone() }));
+        pile.candidates[*last].push(Candidate { claim, ..file });
+    }
+
+    /// Whether one of a repository's many files is of a kind that answers have, or reads as an automaton.
+    fn may_be_answer(&self, file: &Candidate, kind: &str) -> bool {
+        let context = Context::new(&file.name, self.settings.limits);
+        let reads = |bytes: &Rc<Vec<u8>>| {
+            notation::read(bytes, &context).is_ok_and(|reading| !matches!(reading.body, Body::Expression(_)))
+        };
+        ANSWERS.contains(&kind) || (MAYBE_ANSWERS.contains(&kind) && file.bytes.as_ref().is_ok_and(reads))
+    }
+
+    /// Lists a file that may be an answer and found no problem.
+    fn leave(&self, file: Candidate, pile: &mut Pile) {
+        let cause = match &file.bytes {
             Err(why) => {
-                pile.doubt = Some(format!("{} may hold the answer. {why}", candidate.path));
+                pile.doubt = Some(format!("{} may hold the answer. {why}", file.path));
                 Some(why.clone())
             }
-            Ok(bytes) => sniff(bytes)
-                .filter(|&binary| binary != Binary::Unknown)
-                .and_then(|_| notation::to_text(bytes, &Context::new("", self.settings.limits)).err())
-                .map(|error| error.message),
+            Ok(bytes) => sniff(bytes).filter(|&binary| binary != Binary::Unknown).map(notation::not_text),
         };
-        pile.unplaced.extend((!is_unrelated).then(|| (candidate.path.clone(), cause.clone())));
-        self.reject(
-            candidate.path,
-            cause.map_or(if is_typed { Reason::Unlabelled } else { Reason::NoProblem }, Reason::Unusable),
-            pile,
-        );
+        pile.unplaced.push((file.path.clone(), cause.clone()));
+        let by_name = if file.handed.wrapping == Wrapping::None { Reason::NoProblem } else { Reason::Unlabelled };
+        self.reject(file.path, cause.map_or(by_name, Reason::Unusable), pile);
     }
 
     pub(super) fn reject(&self, file: String, reason: Reason, pile: &mut Pile) {
@@ -168,7 +185,7 @@ impl Grader<'_> {
     }
 
     /// Whether this is a problem file, or a solution in a repository's own copy of the problems folder.
-    fn is_handout(&self, name: &str, kind: &str, bytes: &[u8], in_repository: bool) -> bool {
+    fn is_handout(&self, name: &str, bytes: &[u8], in_repository: bool) -> bool {
         let is_copy = |source: &std::path::PathBuf| {
             let folder = source.parent().and_then(|folder| folder.file_name()).unwrap_or_default();
             let tail =
@@ -178,7 +195,7 @@ impl Grader<'_> {
                 .any(|folder| !folder.is_empty() && std::path::Path::new(name).ends_with(tail(folder)))
                 && std::fs::read(source).is_ok_and(|own| decode(&own) == decode(bytes))
         };
-        (kind == "toml" && (name.ends_with("assignment.toml") || is_problem_file(&decode(bytes))))
+        (name.ends_with(".toml") && (name.ends_with("assignment.toml") || is_problem_file(&decode(bytes))))
             || (name.contains('/')
                 && (in_repository || name.contains("problems/"))
                 && self.assignment.sources.iter().any(is_copy))

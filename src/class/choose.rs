@@ -8,7 +8,7 @@ use crate::problem::{Fingerprint, Problem};
 use crate::text::sniff;
 
 /// Shorter files are alike by nature, so their bytes are not compared.
-const LEAST_DIGESTED: usize = 300;
+const LEAST_DIGESTED: usize = 80;
 /// With more files than this for one problem, none is graded.
 const MOST_RIVALS: usize = 12;
 

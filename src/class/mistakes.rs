@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::{Answer, Results, Student};
 use crate::grading::Status;
-use crate::problem::{Fingerprint, Key};
+use crate::problem::Fingerprint;
 
 pub(crate) struct Tally<'a> {
     /// The largest first.
@@ -31,10 +31,7 @@ impl Tally<'_> {
 
 impl Results<'_> {
     pub fn tally(&self, problem: usize) -> Tally<'_> {
-        let is_right = |language| match &self.assignment.problems[problem].key {
-            Key::Open(_, reference) => *reference == language,
-            Key::Sealed(seal) => seal.fits(language),
-        };
+        let key = &self.assignment.problems[problem].key;
         let mut tally = Tally { groups: Vec::new(), right: 0, correct: 0, mean: None };
         let mut places = HashMap::new();
         let (mut sum, mut scored) = (0.0, 0);
@@ -44,7 +41,7 @@ impl Results<'_> {
             tally.correct += usize::from(answer.verdict.status == Status::Correct);
             (sum, scored) = (sum + answer.score.unwrap_or(0.0), scored + u32::from(answer.score.is_some()));
             match answer.verdict.fingerprint {
-                Some(fingerprint) if is_right(fingerprint) => tally.right += 1,
+                Some(fingerprint) if key.fits(fingerprint) => tally.right += 1,
                 Some(fingerprint) => {
                     let place = *places.entry(fingerprint).or_insert(tally.groups.len());
                     tally

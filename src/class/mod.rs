@@ -181,7 +181,11 @@ pub(crate) struct Grader<'a> {
 impl<'a> Grader<'a> {
     /// Grades all students in parallel. `done` is called after each.
     pub fn class(&self, download: &Download, done: impl Fn() + Sync) -> Results<'a> {
-        let grade = |reader: &mut Reader, submission: &Submission| (self.student(reader, submission), done()).0;
+        let grade = |reader: &mut Reader, submission: &Submission| {
+            let student = self.student(reader, submission);
+            done();
+            student
+        };
         let students: Vec<Student> =
             download.submissions.par_iter().map_init(|| download.store.reader(), grade).collect();
         let stray =

@@ -69,7 +69,10 @@ pub(super) fn run(args: Args) -> Outcome {
         return console::print(&format!("{report:#}\n")).map(|()| is_well);
     }
     warnings.iter().for_each(console::warn);
-    let Some(assignment) = &assignment else { return (Failure::Faults(faults).tell(), Ok(false)).1 };
+    let Some(assignment) = &assignment else {
+        Failure::Faults(faults).tell();
+        return Ok(false);
+    };
     let row = |problem: &Problem| {
         let size = problem.reference().map_or("sealed".into(), |reference| count(reference.len(), "state"));
         let cells = [

@@ -77,5 +77,5 @@ pub fn run() -> ExitCode {
         Command::Pack(args) => pack::run(args),
         Command::Completions(args) => completions::run(args),
     };
-    ExitCode::from(outcome.map_or_else(|failure| (failure.tell(), 2).1, |is_well| u8::from(!is_well)))
+    ExitCode::from(outcome.inspect_err(Failure::tell).map_or(2, |is_well| u8::from(!is_well)))
 }

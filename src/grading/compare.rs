@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::automata::{
-    Budget, Canonical, Nfa, Product, TooLarge, Word, accepted_outside, distinguishing_word, explore,
+    Budget, Canonical, Dfa, Nfa, Product, Runner, TooLarge, Word, accepted_outside, distinguishing_word, explore,
 };
 use crate::notation::Alphabet;
 use crate::problem::{Fingerprint, Key, Problem};
@@ -42,55 +42,51 @@ pub(super) fn compare(
     let language = match explore(nfa, budget) {
         Ok(dfa) => Canonical::new(&dfa),
         Err(explored) => {
-            let found = match reference {
+            let word = match reference {
                 Some(reference) => {
                     let word = explored
                         .distinguishing_word(reference, budget)
                         .or_else(|| accepted_outside(nfa, reference, budget));
-                    word.map(|word| (reference.accepts(&word), word)).map(|(should_accept, word)| (word, should_accept))
+                    word.map(|word| with_verdict(word, reference))
                 }
                 None => {
-                    let mut runner = crate::automata::Runner::new(nfa);
+                    let (mut runner, affordable) = (Runner::new(nfa), budget.bytes / (16 * nfa.moves.len() + 1));
                     sealed_words(problem, alphabet)
-                        .take(budget.bytes / (16 * nfa.moves.len() + 1))
+                        .take(affordable)
                         .find(|(word, verdict)| runner.accepts(word) != *verdict)
                 }
             };
-            return found
-                .map(|word| Comparison { language: None, right: false, words: vec![word] })
-                .ok_or(explored.cause);
+            return Ok(Comparison { language: None, right: false, words: vec![word.ok_or(explored.cause)?] });
         }
     };
     let fingerprint = Fingerprint::of(&language, alphabet);
-    let (right, mut words): (bool, Vec<(Word, bool)>) = match (reference, &problem.key) {
-        (Some(reference), _) if language == *reference => (true, Vec::new()),
-        (Some(reference), _) => (false, differences(&language, reference, budget)),
-        (None, key) => {
-            let right = matches!(key, Key::Sealed(seal) if seal.fits(fingerprint));
-            let first = |side: bool| {
-                sealed_words(problem, alphabet)
-                    .find(|(word, verdict)| *verdict == side && language.accepts(word) != side)
-            };
-            (
-                right,
-                if right {
-                    Vec::new()
-                } else {
-                    [true, false]
-                        .into_iter()
-                        .filter_map(first)
-                        .chain(foreign_word(problem, &language, alphabet, budget))
-                        .collect()
-                },
-            )
-        }
+    let right = problem.key.fits(fingerprint) && reference.is_none_or(|reference| language == *reference);
+    let mut words = match reference {
+        _ if right => Vec::new(),
+        Some(reference) => differences(&language, reference, budget),
+        None => sealed_differences(problem, &language, alphabet, budget),
     };
-    words.sort_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
-    let first_way = words.first().map(|(_, should_accept)| *should_accept);
-    let other_way = words.iter().position(|(_, should_accept)| Some(*should_accept) != first_way);
-    let mut place = 0..;
-    words.retain(|_| place.next().is_some_and(|place| place == 0 || Some(place) == other_way));
+    words.sort_by(|(a, _), (b, _)| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
     Ok(Comparison { language: Some((language, fingerprint)), right, words })
+}
+
+fn with_verdict(word: Word, reference: &Canonical) -> (Word, bool) {
+    let should_accept = reference.accepts(&word);
+    (word, should_accept)
+}
+
+/// Like [`differences`], as far as a seal's words show them.
+fn sealed_differences(
+    problem: &Problem,
+    language: &Canonical,
+    alphabet: &Alphabet,
+    budget: Budget,
+) -> Vec<(Word, bool)> {
+    let first = |side: bool| {
+        sealed_words(problem, alphabet).find(|(word, verdict)| *verdict == side && language.accepts(word) != side)
+    };
+    let extra = first(false).into_iter().chain(foreign_word(problem, language, alphabet, budget));
+    first(true).into_iter().chain(extra.min_by_key(|(word, _)| (word.len(), word.clone()))).collect()
 }
 
 /// The shortest word for each way in which two languages differ; if their product is too large, just one.
@@ -99,9 +95,7 @@ fn differences(language: &Canonical, reference: &Canonical, budget: Budget) -> V
         Ok(product) => {
             [true, false].into_iter().filter_map(|side| Some((product.shortest((!side, side))?, side))).collect()
         }
-        Err(_) => Vec::from_iter(
-            distinguishing_word(language, reference).map(|word| (word.clone(), reference.accepts(&word))),
-        ),
+        Err(_) => Vec::from_iter(distinguishing_word(language, reference).map(|word| with_verdict(word, reference))),
     }
 }
 
@@ -115,7 +109,7 @@ fn sealed_words<'p>(problem: &'p Problem, alphabet: &Alphabet) -> impl Iterator<
 
 /// The shortest accepted word with a symbol outside the problem's alphabet. No reference accepts it.
 fn foreign_word(problem: &Problem, language: &Canonical, alphabet: &Alphabet, budget: Budget) -> Option<(Word, bool)> {
-    let own = crate::automata::Dfa::new(problem.alphabet.len(), vec![0; problem.alphabet.len()], vec![true], 0);
+    let own = Dfa::new(problem.alphabet.len(), vec![0; problem.alphabet.len()], vec![true], 0);
     let own = own.widen(&problem.alphabet.columns_in(alphabet), alphabet.len());
     Some((Product::new(language, &own, budget).ok()?.shortest((true, false))?, false))
 }

@@ -1,6 +1,7 @@
 //! Grades an answer that describes a language: an automaton, an expression or a grammar.
 
 use super::compare::{Comparison, compare, widened};
+use super::progress::progress;
 use super::repair::{self, Repair};
 use super::rules::{self, Drawn};
 use super::score::{self, floor_percent};
@@ -116,7 +117,7 @@ impl Case<'_> {
         }
         let factor = match &problem.given {
             Some(given) => {
-                let way = floor_percent(rules::progress(problem, &Drawn::new(&given.body), &self.drawn));
+                let way = floor_percent(progress(problem, &Drawn::new(&given.body), &self.drawn));
                 (is_right || way < 1.0)
                     .then_some(Credit::Progress { way, partial: is_right.then_some(problem.grading.partial) })
             }

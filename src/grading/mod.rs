@@ -10,6 +10,7 @@ mod diagnose;
 mod exercises;
 mod finding;
 mod language;
+mod progress;
 mod repair;
 mod rules;
 mod score;

@@ -1,4 +1,4 @@
-//! Whether an answer has the form that was asked for, and how far from it it is.
+//! Whether an answer has the form that was asked for.
 
 use super::{Fault, Form};
 use crate::automata::{Dfa, EPSILON, Move, Runner, StateId, classes};
@@ -42,7 +42,7 @@ impl<'a> Drawn<'a> {
 }
 
 /// Whether the answer is the right sort of thing at all.
-fn is_right_sort(problem: &Problem, form: Form) -> bool {
+pub(super) fn is_right_sort(problem: &Problem, form: Form) -> bool {
     let rules = problem.rules;
     match problem.kind {
         Kind::Regex => form == Form::Expression,
@@ -116,77 +116,14 @@ fn choices(machine: &Machine) -> Vec<Move> {
         .collect()
 }
 
-fn epsilon_moves(machine: &Machine) -> impl Iterator<Item = Move> {
+pub(super) fn epsilon_moves(machine: &Machine) -> impl Iterator<Item = Move> {
     machine.nfa.sorted_moves().into_iter().filter(|step| step.symbol == EPSILON)
 }
 
 /// The states and the symbols of the problem that have no move.
-fn gaps(problem: &Problem, machine: &Machine) -> Vec<(StateId, String)> {
+pub(super) fn gaps(problem: &Problem, machine: &Machine) -> Vec<(StateId, String)> {
     let (runner, symbols) = (Runner::new(&machine.nfa), problem.alphabet.columns_in(&machine.alphabet));
     let cells = (0..machine.drawn as StateId).flat_map(|state| symbols.iter().map(move |&symbol| (state, symbol)));
     let empty = cells.filter(|&(state, symbol)| runner.targets(state, symbol).next().is_none());
     empty.take(MOST_PLACES).map(|(state, symbol)| (state, machine.label(symbol).into())).collect()
-}
-
-/// How much of the way from the given machine to the form asked for the answer has gone, from 0 to 1.
-///
-/// Each demand has a count of what still offends it. Unreachable states and dead ends offend nothing but
-/// minimality, so pruning or renaming the given machine is no progress.
-pub(super) fn progress(problem: &Problem, given: &Drawn, answer: &Drawn) -> f64 {
-    if !is_right_sort(problem, answer.form()) {
-        return 0.0;
-    }
-    let (Some(before), Some(after)) = (offences(problem, given), offences(problem, answer)) else {
-        // From an expression or a grammar, any automaton is a translation; only the form asked for is progress.
-        let gone = offences(problem, answer).map_or(1.0, |after| {
-            if after[0] > 0 { 0.0 } else { 1.0 - after.iter().filter(|&&count| count > 0).count() as f64 / 4.0 }
-        });
-        return gone;
-    };
-    let shares = before
-        .iter()
-        .zip(after)
-        .filter(|(before, after)| **before + after > 0)
-        .map(|(&before, after)| 1.0 - after as f64 / before.max(after) as f64);
-    let shares: Vec<f64> = shares.collect();
-    let is_stuck = after[0] > 0 && after[0] >= before[0];
-    if shares.is_empty() {
-        1.0
-    } else if is_stuck {
-        0.0
-    } else {
-        shares.iter().sum::<f64>() / shares.len() as f64
-    }
-}
-
-/// The offences against the kind, against completeness, and against size.
-fn offences(problem: &Problem, drawn: &Drawn) -> Option<[usize; 3]> {
-    let machine = drawn.body.machine().filter(|_| is_right_sort(problem, drawn.form()))?;
-    let (kind, rules) = (problem.kind, problem.rules);
-    let (reachable, live) = (machine.nfa.reachable(), machine.nfa.live());
-    let matters = |state: StateId| reachable[state as usize] && live[state as usize];
-    let mut useful = machine.nfa.clone();
-    useful
-        .moves
-        .retain(|step| matters(step.from) && matters(step.to) && !(step.symbol == EPSILON && step.from == step.to));
-    let moves = useful.sorted_moves();
-    let epsilons = moves.iter().filter(|step| step.symbol == EPSILON).count();
-    let forks = moves
-        .windows(2)
-        .filter(|pair| (pair[0].from, pair[0].symbol) == (pair[1].from, pair[1].symbol) && pair[0].symbol != EPSILON)
-        .count();
-    // Several starts are ε-moves from one, drawn otherwise.
-    let starts = Some(machine.nfa.starts.len()).filter(|&starts| starts > 1).unwrap_or(0);
-    let of_kind = match kind {
-        _ if (kind.wants_dfa() || rules.minimal) && drawn.dfa.is_none() => {
-            (epsilons + forks + starts + machine.word_moves.len()).max(1)
-        }
-        Kind::RemoveEpsilon if epsilon_moves(machine).next().is_some() => epsilons.max(1),
-        _ => 0,
-    };
-    let dead = live.iter().filter(|&&live| !live).count();
-    let fewest = problem.reference().map_or(0, |reference| reference.len() - usize::from(reference.dead().is_some()));
-    let surplus = if rules.minimal { (machine.nfa.len() - dead.min(1)).saturating_sub(fewest) } else { 0 };
-    let over = rules.max_states.map_or(0, |most| machine.drawn.saturating_sub(most));
-    Some([of_kind, if rules.complete { gaps(problem, machine).len() } else { 0 }, surplus.max(over)])
 }

@@ -101,14 +101,14 @@ impl Roster {
             .filter(|column| last.is_none() && find(&KEYS) != Some(*column) && headings.len() > 6));
 
         let key = |name: &str| key_columns.iter().position(|&column| headings[column] == name);
-        let platform = match () {
-            () if is_worksheet => Some(("moodle", 0)),
-            () if find(&["student"]) == Some(0) && find(&["section"]).is_some() => key("id").map(|key| ("canvas", key)),
-            () if sheet.rows[header].iter().any(|heading| heading.contains("[Total Pts")) => {
-                key("username").map(|key| ("blackboard", key))
-            }
-            () => None,
-        };
+        let is_canvas = find(&["student"]) == Some(0) && find(&["section"]).is_some();
+        let is_blackboard = sheet.rows[header].iter().any(|heading| heading.contains("[Total Pts"));
+        let homes = [
+            (is_worksheet, "moodle", Some(0)),
+            (is_canvas, "canvas", key("id")),
+            (is_blackboard, "blackboard", key("username")),
+        ];
+        let platform = homes.into_iter().filter(|home| home.0).find_map(|(_, name, key)| Some((name, key?)));
 
         let rows = sheet.rows.iter().enumerate().skip(header + 1).map(|(number, cells)| {
             let cell = |column: Option<usize>| {

@@ -201,12 +201,16 @@ fn walk(top: &Path, root: &Path, skip: &(dyn Fn(&Path) -> bool + Sync)) -> impl 
         if kind.is_dir() && (skipped || found.file_name() == ".git") {
             walker.skip_current_dir();
         }
-        entries.extend((!skipped).then(|| match () {
-            () if kind.is_dir() => Entry { path: path + "/", source: Source::Folder },
-            () if kind.is_file() => Entry { path, source: Source::Disk(found.into_path()) },
-            () if kind.is_symlink() => Entry { path, source: Source::Refused(LINK) },
-            () => Entry { path, source: Source::Refused("It is not a regular file.") },
-        }));
+        if skipped {
+            continue;
+        }
+        entries.push(if kind.is_dir() {
+            Entry { path: path + "/", source: Source::Folder }
+        } else if kind.is_file() {
+            Entry { path, source: Source::Disk(found.into_path()) }
+        } else {
+            Entry { path, source: Source::Refused(if kind.is_symlink() { LINK } else { "It is not a regular file." }) }
+        });
     }
     entries.sort_by(|a, b| natural(&a.path, &b.path));
     entries.into_iter()

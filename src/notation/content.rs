@@ -46,7 +46,8 @@ fn fenced(text: &str) -> Option<String> {
         .map(|block| "\n".repeat(text[..start].matches('\n').count()) + block)
 }
 
-fn not_text(binary: Binary) -> String {
+/// Says what a file is, and what to hand in.
+pub(crate) fn not_text(binary: Binary) -> String {
     let what = match binary {
         Binary::Pdf => "a PDF",
         Binary::Picture => "a picture (a photo or a screenshot)",

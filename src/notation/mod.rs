@@ -33,7 +33,7 @@ mod tests;
 use std::borrow::Cow;
 
 pub(crate) use alphabet::Alphabet;
-pub(crate) use content::to_text;
+pub(crate) use content::{not_text, to_text};
 pub(crate) use error::ReadError;
 pub(crate) use format::{FORMATS, Format, Writer};
 pub(crate) use labels::read_word;

@@ -8,6 +8,7 @@ use super::{Assignment, Diagnostic, Origin, Problem};
 use crate::text::{Tree, natural};
 
 const SETTINGS: &str = "assignment.toml";
+const HANDOUTS: &str = "handouts";
 /// A file with one of these extensions must be a solution.
 const SOLUTIONS: [&str; 19] = [
     "jff", "jflap", "dfa", "nfa", "regex", "re", "txt", "att", "dot", "gv", "json", "toml", "yaml", "yml", "ao", "csv",
@@ -53,7 +54,7 @@ pub(crate) fn load(path: &Path) -> Result<Assignment, Vec<Diagnostic>> {
     let (mut faults, mut warnings, mut problems) = (Vec::new(), Vec::new(), Vec::new());
     let mut sources: Vec<PathBuf> = Vec::from_iter(settings_path.is_file().then(|| settings_path.clone()));
     let mut bare = Vec::new();
-    for path in paths.into_iter().filter(|path| *path != settings_path) {
+    for path in paths.into_iter().filter(|path| *path != settings_path && !path.ends_with(HANDOUTS)) {
         let origin = if extension(&path) == "toml" && path.is_file() { Origin::read(&path).ok() } else { None };
         let Some(origin) = origin.filter(|origin| !is_automaton(&origin.text)) else {
             bare.push(path);
@@ -94,6 +95,7 @@ pub(crate) fn load(path: &Path) -> Result<Assignment, Vec<Diagnostic>> {
             _ => warnings.push(Diagnostic::new(&path, "Passed over: it is neither a problem file nor a solution.")),
         }
     }
+    let handouts = list(&settings_path.with_file_name(HANDOUTS)).unwrap_or_default();
     problems.sort_by(|a, b| natural(&a.id, &b.id));
     faults.extend(clashes(&problems));
     if problems.is_empty() && faults.is_empty() {
@@ -102,7 +104,11 @@ pub(crate) fn load(path: &Path) -> Result<Assignment, Vec<Diagnostic>> {
             "There are no problems here. Add solution files, or start with `nerode init`.",
         ));
     }
-    if faults.is_empty() { Ok(Assignment { title: defaults.title, problems, warnings, sources }) } else { Err(faults) }
+    if faults.is_empty() {
+        Ok(Assignment { title: defaults.title, problems, warnings, sources, handouts })
+    } else {
+        Err(faults)
+    }
 }
 
 /// The folder's entries, without hidden ones and editors' backups.

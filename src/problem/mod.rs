@@ -9,6 +9,7 @@ mod generate;
 mod kind;
 mod seal;
 mod source;
+mod validate;
 
 use std::path::PathBuf;
 
@@ -31,6 +32,8 @@ pub(crate) struct Assignment {
     pub warnings: Vec<Diagnostic>,
     /// Every file that the problems were read from.
     pub sources: Vec<PathBuf>,
+    /// The files that students were given to start from.
+    pub handouts: Vec<PathBuf>,
 }
 
 pub(crate) struct Problem {
@@ -110,6 +113,16 @@ pub(crate) struct Mistake {
     pub salt: Option<String>,
     pub comment: Option<String>,
     pub credit: Option<f64>,
+}
+
+impl Key {
+    /// Whether this is the fingerprint of the right language.
+    pub fn fits(&self, language: Fingerprint) -> bool {
+        match self {
+            Self::Open(_, right) => *right == language,
+            Self::Sealed(seal) => seal.fits(language),
+        }
+    }
 }
 
 impl Problem {

@@ -185,6 +185,10 @@ fn with_one_problem_the_name_does_not_matter() {
         .write("submissions/ada/mine.txt", "a*")
         .write("submissions/ada/note.txt", "Thanks for marking this!");
     assert_eq!(statuses(&sandbox.run("grade --format json").json()), ["ada: correct"]);
+    sandbox
+        .write("bo/mine.json", r#"{"start": 1, "accept": 1, "transitions": {"1": {"a": 1}}}"#)
+        .write("bo/package.json", "{}");
+    assert_eq!(sandbox.run("check bo").code, 0);
 }
 
 #[test]

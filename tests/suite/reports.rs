@@ -92,6 +92,10 @@ fn look_alikes_are_listed_but_not_for_being_right_or_starting_from_a_handout() {
     answers.iter().for_each(|(name, answer)| _ = sandbox.write(&format!("submissions/{name}/q1.jff"), answer));
     (0..6)
         .for_each(|number| _ = sandbox.write(&format!("submissions/other{number}/q1.jff"), drawing("a", "q", handout)));
+    let starter = drawing("b", "q", [(11, 72), (233, 96), (132, 218)]);
+    ["problems/handouts/start", "submissions/cy/q2", "submissions/dee/q2"]
+        .iter()
+        .for_each(|name| _ = sandbox.write(&format!("{name}.jff"), &starter));
     sandbox.run("grade --out out");
     let report = sandbox.read("out/report.html");
     let section = report.split("id=\"alike\"").nth(1).unwrap().split("</section>").next().unwrap();

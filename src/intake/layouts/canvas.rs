@@ -51,10 +51,12 @@ fn claim(site: &Site) -> Vec<Claim> {
         let length =
             |user: usize| if is_group || parts[first].len() < 3 { lengths(parts, user).iter().sum() } else { 0 };
         let rank = |user: &usize| (if is_group { 0 } else { misfit(user) }, std::cmp::Reverse(length(*user)));
-        match () {
-            () if parts[first - 1] == "LATE" => Some(first),
-            () if is_typed(parts[last + 1]) => Some(last),
-            () => places.iter().copied().min_by_key(rank),
+        if parts[first - 1] == "LATE" {
+            Some(first)
+        } else if is_typed(parts[last + 1]) {
+            Some(last)
+        } else {
+            places.iter().copied().min_by_key(rank)
         }
     };
     let mut claims: Vec<Claim> = site

@@ -173,7 +173,7 @@ impl<'a> Lexer<'a> {
             '*' | '∗' | '⋆' | '﹡' | '＊' => Kind::Repeat(0, None),
             '⁺' => Kind::Repeat(1, None),
             '?' => Kind::Repeat(0, Some(1)),
-            '∅' | 'Ø' | 'ø' | '⌀' => Kind::Nothing,
+            '∅' | 'Ø' | 'ø' | '⌀' | 'φ' | 'ϕ' | 'Φ' => Kind::Nothing,
             'Σ' | '∑' | '.' => {
                 // Before a star, it can only mean any symbol.
                 if sign == '.' && self.at > 1 && !self.rest().starts_with(['*', '+', '?', '{']) {
@@ -249,6 +249,9 @@ impl<'a> Lexer<'a> {
             return Ok(Kind::Open(']'));
         }
         self.at += inner.len() + 1;
+        if inner.contains(',') && !self.is_symbol(',') {
+            self.labels.note(Note::List { label: format!("[{inner}]"), jflap: false });
+        }
         let negated = inner.strip_prefix('^').filter(|rest| !rest.is_empty());
         let symbols = self.labels.class(negated.unwrap_or(inner));
         let symbols =

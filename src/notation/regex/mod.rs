@@ -134,7 +134,7 @@ fn build(text: &str, place: (u32, u32), jflap: bool, context: &Context) -> Resul
 
     let (mut readings, mut refusal) = (Vec::new(), None);
     for (braces, tokens) in &versions {
-        let (choices, open) = parse::plus_choices(tokens, if jflap { Plus::Union } else { context.plus });
+        let (choices, open) = parse::plus_choices(tokens, text, if jflap { Plus::Union } else { context.plus });
         for &plus in choices {
             let tokens = parse::settle_plus(tokens, plus);
             match parse::parse(&tokens, &alphabet, context) {

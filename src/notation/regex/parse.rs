@@ -59,7 +59,9 @@ pub(super) fn settle_braces(
                 Kind::Numbers { inner, .. } => {
                     put(Kind::Open('}'));
                     for (place, part) in text[inner.clone()].split(',').enumerate() {
-                        (place > 0).then(|| put(Kind::Comma));
+                        if place > 0 {
+                            put(Kind::Comma);
+                        }
                         match read_word(part.trim(), &alphabet) {
                             Some(word) => {
                                 word.iter().for_each(|&symbol| put(Kind::Symbol(alphabet.text(symbol).into())))
@@ -82,15 +84,16 @@ pub(super) fn settle_braces(
 }
 
 /// The meanings of `+` to try, the usual one first, and whether that is a real choice.
-pub(super) fn plus_choices(tokens: &[Token], setting: Plus) -> (&'static [Plus], bool) {
+pub(super) fn plus_choices(tokens: &[Token], text: &str, setting: Plus) -> (&'static [Plus], bool) {
     let pluses = || {
         (0..tokens.len())
             .filter(|&index| tokens[index].kind == Kind::Plus)
             .map(|index| starts_operand(tokens.get(index + 1)))
     };
     let leans_to_repeat = || {
-        tokens.iter().any(|token| matches!(token.kind, Kind::Union | Kind::Repeat(1, None)))
-            || pluses().any(|infix| !infix)
+        tokens.iter().any(|token| {
+            matches!(token.kind, Kind::Union | Kind::Repeat(1, None)) && !text[token.span.clone()].starts_with('{')
+        }) || pluses().any(|infix| !infix)
     };
     match setting {
         Plus::Repeat => (&[Plus::Repeat], false),

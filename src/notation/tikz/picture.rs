@@ -306,7 +306,9 @@ impl<'t> Picture<'t> {
             [Some(from), Some(to)] => {
                 for label in &line.labels {
                     self.sketch.link(from, label, to);
-                    (line.heads == Heads::Both).then(|| self.sketch.link(to, label, from));
+                    if line.heads == Heads::Both {
+                        self.sketch.link(to, label, from);
+                    }
                 }
             }
             _ => {

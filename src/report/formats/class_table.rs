@@ -21,7 +21,11 @@ const PAGE: usize = 40;
 fn fitted(text: &str, width: usize) -> String {
     let mut used = 0;
     let room = width - usize::from(text.width() > width);
-    let mut kept: String = text.chars().take_while(|c| (used += c.width().unwrap_or(0), used <= room).1).collect();
+    let fits = |c: &char| {
+        used += c.width().unwrap_or(0);
+        used <= room
+    };
+    let mut kept: String = text.chars().take_while(fits).collect();
     kept.extend((text.width() > width).then_some('…'));
     format!("{kept}{:1$}", "", width.saturating_sub(kept.width()))
 }

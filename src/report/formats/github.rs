@@ -25,7 +25,7 @@ fn property(text: &str) -> String {
 
 fn write(view: View, out: &mut dyn Write) -> io::Result<()> {
     let view = view.for_students();
-    let mut errors = 0;
+    let mut errors = std::iter::repeat_n("error", MOST_ANNOTATIONS);
     for student in &view.results.students {
         for answer in &student.answers {
             let (problem, text) = (view.results.problem(answer), wording::plain(&view.feedback(answer)));
@@ -33,7 +33,7 @@ fn write(view: View, out: &mut dyn Write) -> io::Result<()> {
                 Status::Correct if text.is_empty() => continue,
                 Status::Correct => "notice",
                 Status::Review => "warning",
-                _ => (errors += 1, if errors <= MOST_ANNOTATIONS { "error" } else { "warning" }).1,
+                _ => errors.next().unwrap_or("warning"),
             };
             let place = |file: &String| {
                 format!("file={},line={},", property(&crate::text::printable(file)), answer.verdict.line.unwrap_or(1))
@@ -96,10 +96,9 @@ fn summary(view: View) -> String {
             unmatched_lines(&view, student).iter().map(|line| format!("\n{}", markdown(line))).chain([String::new()]),
         );
     }
-    let mut size = 0;
-    lines
-        .into_iter()
-        .take_while(|line| (size += line.len() + 1, size < MOST_SUMMARY).1)
-        .map(|line| line + "\n")
-        .collect()
+    let mut text = lines.join("\n") + "\n";
+    if text.len() > MOST_SUMMARY {
+        text.truncate(text.as_bytes()[..MOST_SUMMARY].iter().rposition(|&byte| byte == b'\n').unwrap_or(0));
+    }
+    text
 }
