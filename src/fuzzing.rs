@@ -1,4 +1,4 @@
-//! Entry points for the targets in `fuzz/`. This module exists only under `cargo fuzz`.
+//! Entry points for the targets in `.fuzz/`. This module exists only under `cargo fuzz`.
 
 use std::sync::LazyLock;
 

@@ -43,6 +43,7 @@ pub(super) const YAML: Format = Format {
     write: None,
 };
 
+// Each key as Nerode, automata-lib and UC Davis call it.
 const ALPHABET: &[&str] = &["alphabet", "input_symbols", "input_alphabet"];
 const STATES: &[&str] = &["states"];
 const START: &[&str] = &["start", "initial_state", "start_state"];
@@ -56,6 +57,11 @@ const REMARKS: &[&str] =
 pub(super) fn read(tree: &Tree, context: &Context) -> Result<Reading, ReadError> {
     check_keys(tree)?;
     let part = |names: &[&str]| names.iter().find_map(|name| tree.get(name));
+    // A missing key is named in the dialect of those that are there.
+    let dialect = (0..3)
+        .find(|&dialect| [ALPHABET, START, ACCEPT].iter().any(|names| tree.get(names[dialect]).is_some()))
+        .unwrap_or(0);
+    let missing = |key: &str, purpose: &str| ReadError::new(format!("The key `{key}` is missing. It {purpose}."));
     let mut sketch = Sketch::new(Style::Typed);
     if let Some(symbols) = part(ALPHABET) {
         let symbols = texts(symbols)?.into_iter().map(|(symbol, _)| symbol);
@@ -64,8 +70,7 @@ pub(super) fn read(tree: &Tree, context: &Context) -> Result<Reading, ReadError>
     let listed = part(STATES).map(texts).transpose()?;
     listed.iter().flatten().for_each(|&(name, line)| _ = sketch.define(name, line));
 
-    let moves = part(MOVES)
-        .ok_or_else(|| ReadError::new("The key `transitions` is missing. It maps each state to its moves."))?;
+    let moves = part(MOVES).ok_or_else(|| missing(MOVES[dialect / 2], "maps each state to its moves"))?;
     let rows = entries(moves, "each state to its moves")?;
     for (name, row) in rows {
         if listed.is_none() || sketch.find(name).is_some() {
@@ -85,15 +90,14 @@ pub(super) fn read(tree: &Tree, context: &Context) -> Result<Reading, ReadError>
         let state = sketch.state(name);
         sketch.start(state);
     }
-    let accept =
-        part(ACCEPT).ok_or_else(|| ReadError::new("The key `accept` is missing. It lists the accepting states."))?;
+    let accept = part(ACCEPT).ok_or_else(|| missing(ACCEPT[dialect], "lists the accepting states"))?;
     for (name, line) in texts(accept)? {
         // Without a list of states, an accepting state that moves lead to needs no row of its own.
         let defined = listed.is_none() && sketch.find(name).is_some();
         let state = if defined { sketch.define(name, line) } else { sketch.state(name) };
         sketch.accept(state);
     }
-    sketch.finish(context, "Name it under the key `start`.")
+    sketch.finish(context, &format!("Name it under the key `{}`.", START[dialect]))
 }
 
 fn check_keys(tree: &Tree) -> Result<(), ReadError> {

@@ -10,7 +10,7 @@ pub(crate) fn quote(text: &str) -> String {
 
 /// Like [`quote`], with only characters that any font has.
 pub(crate) fn quote_ascii(text: &str) -> String {
-    quote_keeping(text, |c| c.is_ascii_alphanumeric() || "!()*+,./:;=?@[]".contains(c))
+    quote_keeping(text, |c| c.is_ascii_alphanumeric() || "!#$%&()*+,-./:;=?@[]_".contains(c))
 }
 
 fn quote_keeping(text: &str, keep: impl Fn(char) -> bool) -> String {
