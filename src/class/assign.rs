@@ -15,9 +15,9 @@ const NOT_ANSWERS: [&str; 24] = [
     "aux", "out", "toc", "sty", "cls", "fls", "ipynb", "swp",
 ];
 /// Files of these kinds are meant as answers, wherever they lie.
-const ANSWERS: [&str; 17] = [
+const ANSWERS: [&str; 22] = [
     "jff", "jflap", "dfa", "nfa", "regex", "re", "ao", "att", "txt", "tex", "dot", "rar", "7z", "zip", "pdf", "png",
-    "jpg",
+    "jpg", "jpeg", "heic", "doc", "docx", "odt",
 ];
 /// Files of these kinds are answers if they read as one.
 const MAYBE_ANSWERS: [&str; 10] = ["", "json", "toml", "yaml", "yml", "csv", "tsv", "md", "xml", "gv"];
@@ -93,7 +93,11 @@ impl Grader<'_> {
         let refusal = match content {
             Content::Bytes(bytes) if self.is_handout(&name, &bytes, in_repository) => Some(Reason::Handout),
             Content::Bytes(bytes) => match handed.wrapping.typed_text(&bytes) {
-                Some(text) if text.trim().is_empty() => None,
+                Some(text) if text.trim().is_empty() => decode(&bytes).contains("<img").then(|| {
+                    let why = "It holds only a picture. Type the answer, or upload its file.".to_owned();
+                    pile.unplaced.push((path.clone(), Some(why.clone())));
+                    Reason::Unusable(why)
+                }),
                 typed => return Some(self.candidate(path, name, handed, Ok(typed.map_or(bytes, String::into_bytes)))),
             },
             Content::Blocked(why) => return Some(self.candidate(path, name, handed, Err(why))),
@@ -137,10 +141,14 @@ impl Grader<'_> {
         let problems = &self.assignment.problems;
         let mut expressions = (0..problems.len()).filter(|&problem| problems[problem].kind == Kind::Regex);
         let is_unrelated = || is_remark(&file.name) || (in_repository && !self.may_be_answer(&file, &kind));
+        // A repository's copy of the problems may be older than the instructor's.
+        let may_be_handout = in_repository && file.name.starts_with("problems/");
         let (targets, claim) = match (self.settings.only, named) {
             (Some(only), _) => (vec![only], Claim::Named),
             (_, Some(found)) if found.problems.len() > 1 => (found.problems, Claim::Shared),
-            (_, Some(found)) if found.weak || is_remark(&file.name) => (found.problems, Claim::Guessed),
+            (_, Some(found)) if found.weak || is_remark(&file.name) || may_be_handout => {
+                (found.problems, Claim::Guessed)
+            }
             (_, Some(found)) => (found.problems, Claim::Named),
             _ if is_unrelated() => {
                 return if in_repository { pile.skipped += 1 } else { self.reject(file.path, Reason::NoProblem, pile) };
@@ -163,7 +171,8 @@ impl Grader<'_> {
         let reads = |bytes: &Rc<Vec<u8>>| {
             notation::read(bytes, &context).is_ok_and(|reading| !matches!(reading.body, Body::Expression(_)))
         };
-        ANSWERS.contains(&kind) || (MAYBE_ANSWERS.contains(&kind) && file.bytes.as_ref().is_ok_and(reads))
+        let says_so = ["answer", "solution"].iter().any(|word| file.name.to_lowercase().starts_with(word));
+        ANSWERS.contains(&kind) || says_so || (MAYBE_ANSWERS.contains(&kind) && file.bytes.as_ref().is_ok_and(reads))
     }
 
     /// Lists a file that may be an answer and found no problem.
@@ -195,7 +204,8 @@ impl Grader<'_> {
                 .any(|folder| !folder.is_empty() && std::path::Path::new(name).ends_with(tail(folder)))
                 && std::fs::read(source).is_ok_and(|own| decode(&own) == decode(bytes))
         };
-        (name.ends_with(".toml") && (name.ends_with("assignment.toml") || is_problem_file(&decode(bytes))))
+        (name.ends_with(".toml")
+            && (name.rsplit('/').next() == Some("assignment.toml") || is_problem_file(&decode(bytes))))
             || (name.contains('/')
                 && (in_repository || name.contains("problems/"))
                 && self.assignment.sources.iter().any(is_copy))

@@ -5,7 +5,7 @@ use super::{Answer, Grader, Reason, Unmatched};
 use crate::grading::{self, Finding, Status, Verdict};
 use crate::notation::{Context, Note, ReadError};
 use crate::problem::{Fingerprint, Problem};
-use crate::text::sniff;
+use crate::text::{decode, sniff};
 
 /// Shorter files are alike by nature, so their bytes are not compared.
 const LEAST_DIGESTED: usize = 80;
@@ -33,19 +33,26 @@ impl Grader<'_> {
             keep_best(&mut candidates, is_picture, |file| losers.push((file.path, Reason::Outranked)));
             // A later attempt under a worse name is still the later attempt, but a remark typed beside it is not.
             let has_named = candidates.iter().any(|file| file.claim == Claim::Named);
-            let is_noise =
-                |file: &Candidate| has_named && file.claim == Claim::Guessed && is_noise(&self.grade(problem, file));
+            let is_noise = |file: &Candidate| {
+                let verdict = (file.claim == Claim::Guessed).then(|| self.grade(problem, file));
+                verdict.is_some_and(|verdict| (has_named && is_noise(&verdict)) || is_remark(file, &verdict))
+            };
             keep_best(
                 &mut candidates,
                 |file| file.handed.time.is_some() && is_noise(file),
                 |file| losers.push((file.path, Reason::Outranked)),
             );
             keep_best(&mut candidates, is_late, |file| losers.push((file.path, Reason::AfterDue)));
-            keep_best(
-                &mut candidates,
-                |file| std::cmp::Reverse(file.handed.time.map_or(i64::MAX, |time| time.instant())),
-                |file| losers.push((file.path, Reason::Replaced)),
-            );
+            if candidates.iter().all(|file| file.handed.time.is_some()) {
+                keep_best(
+                    &mut candidates,
+                    |file| std::cmp::Reverse(file.handed.time.map(|time| time.instant())),
+                    |file| losers.push((file.path, Reason::Replaced)),
+                );
+            }
+        }
+        if candidates.len() > MOST_RIVALS {
+            keep_best(&mut candidates, |file| file.claim, |file| losers.push((file.path, Reason::Outranked)));
         }
         let too_many = candidates.len() > MOST_RIVALS;
         let mut graded: Vec<(Candidate, Verdict)> = candidates
@@ -123,6 +130,14 @@ fn is_noise(verdict: &Verdict) -> bool {
     let is_prose =
         |finding: &Finding| matches!(finding, Finding::Note(Note::Foreign { symbols, .. }) if symbols.len() > 3);
     verdict.status == Status::Invalid || verdict.findings.iter().any(is_prose)
+}
+
+/// Whether a file is words such as `thx`, without any operator or markup.
+fn is_remark(file: &Candidate, verdict: &Verdict) -> bool {
+    let is_foreign =
+        |finding: &Finding| matches!(finding, Finding::Note(Note::Foreign { symbols, .. }) if symbols.len() > 1);
+    (verdict.status == Status::Invalid || verdict.findings.iter().any(is_foreign))
+        && file.bytes.as_ref().is_ok_and(|bytes| !decode(bytes).contains(['*', '|', '+', '∪', '>', '→', '{', '\\']))
 }
 
 fn absent(pile: &Pile) -> Verdict {

@@ -21,6 +21,13 @@ fn label(line: &str) -> Option<(&str, &str)> {
         .filter(|(label, _)| label.len() < 24 && !label.contains(['*', '|', '+', '>', '\t', ',']))
 }
 
+/// The same for `q2 - a*` and `q2` alone, which a table's row may look like too.
+fn loose_label(line: &str) -> Option<(&str, &str)> {
+    let (label, rest) = line.split_once(" - ").or(line.split_once(" – ")).unwrap_or((line.trim_end(), ""));
+    let is_name = label.starts_with(char::is_alphabetic) && label.chars().all(|c| c.is_alphanumeric() || c == ' ');
+    (is_name && label.contains(char::is_numeric) && label.split(' ').count() < 3).then_some((label, rest))
+}
+
 impl Grader<'_> {
     /// Places the parts of a file by their headings, and returns whether it has such.
     pub(super) fn place_parts<'s>(
@@ -58,17 +65,23 @@ impl Grader<'_> {
     fn place_sections<'s>(&self, whole: &Candidate<'s>, text: &str, pile: &mut Pile<'s>) -> bool {
         // Each a problem, or else the label that names none, and the text under it.
         let mut sections: Vec<(Result<usize, &str>, String)> = Vec::new();
+        let (may_have_table, mut has_leftover) = (text.contains(['>', '→', '↔']), false);
         for line in text.lines() {
-            let heading = label(line).and_then(|(label, rest)| {
-                let is_like_a_name = label.starts_with(['q', 'Q', 'P'])
-                    && label.contains(char::is_numeric)
-                    && line[label.len()..].starts_with(':');
-                Some((self.matcher.heading(label).map(Ok).or(is_like_a_name.then_some(Err(label)))?, rest))
-            });
+            let heading =
+                label(line).or_else(|| loose_label(line).filter(|_| !may_have_table)).and_then(|(label, rest)| {
+                    let is_item = label.parse::<u8>().is_ok() && line[label.len()..].starts_with([')', '.']);
+                    let is_like_a_name = label.starts_with(['q', 'Q', 'P'])
+                        && label.contains(char::is_numeric)
+                        && line[label.len()..].starts_with(':');
+                    Some((
+                        self.matcher.heading(label).map(Ok).or((is_like_a_name || is_item).then_some(Err(label)))?,
+                        rest,
+                    ))
+                });
             match (heading, sections.last_mut()) {
                 (Some((problem, rest)), _) => sections.push((problem, format!("{rest}\n"))),
                 (None, Some((_, section))) => section.extend([line, "\n"]),
-                (None, None) => {}
+                (None, None) => has_leftover |= line.contains(['*', '|', '+', '∪']),
             }
             if sections.len() > MOST_PARTS {
                 return false;
@@ -77,19 +90,24 @@ impl Grader<'_> {
         if sections.iter().all(|(problem, _)| problem.is_err()) {
             return false;
         }
+        let mut leave = |why: String| {
+            pile.unplaced.push((whole.path.clone(), Some(why.clone())));
+            self.reject(whole.path.clone(), Reason::Unusable(why), pile);
+        };
+        if has_leftover {
+            leave("What stands before its first label names no problem.".into());
+        }
+        for label in sections.iter().filter_map(|(problem, _)| problem.err()) {
+            leave(format!("Its part \"{label}\" names no problem."));
+        }
         let claim = if whole.handed.wrapping == Wrapping::None { Claim::Guessed } else { Claim::Named };
         for (problem, section) in sections {
-            match problem {
-                Ok(problem) => pile.candidates[problem].push(Candidate {
+            if let Ok(problem) = problem {
+                pile.candidates[problem].push(Candidate {
                     bytes: Ok(Rc::new(section.into_bytes())),
                     claim,
                     ..whole.clone()
-                }),
-                Err(label) => {
-                    let why = format!("Its part \"{label}\" names no problem.");
-                    pile.unplaced.push((whole.path.clone(), Some(why.clone())));
-                    self.reject(whole.path.clone(), Reason::Unusable(why), pile);
-                }
+                });
             }
         }
         true

@@ -120,6 +120,20 @@ pub(super) fn run(args: Args) -> Outcome {
 
 fn open(args: &Args, matcher: &intake::Matcher) -> Result<Download, Failure> {
     let mut download = Download::open(&args.submissions, args.layout, matcher)?;
+    // The problems may lie beside the students' folders.
+    let place = |path: &Path| path.canonicalize().ok();
+    if let Some(name) =
+        place(&args.problems).and_then(|own| Some(own.strip_prefix(place(&args.submissions)?).ok()?.to_owned()))
+    {
+        download.submissions.retain(|submission| Path::new(&submission.person.id) != name);
+    }
+    let sections = download.sections(matcher);
+    if !sections.is_empty() {
+        console::warn(printable(&format!(
+            "Graded as one student, but with answers in several folders: {}. If those are students, grade each such folder by itself.",
+            sections.join("; ")
+        )));
+    }
     if download.submissions.is_empty() {
         console::warn(
             "No student was found. Each needs a folder, or their name in their files' names. For one student, use `nerode check`.",

@@ -67,7 +67,7 @@ impl<'r> Lookup<'r> {
             (Some(home), IdKind::Key) => hit.0 == home,
             (home, IdKind::Serial) => home.is_none_or(|home| hit.0 == home) && agree(hit) != Some(false),
             (_, IdKind::Clashing) => agree(hit) == Some(true),
-            _ => self.roster.platform.is_none() || agree(hit) != Some(false),
+            _ => agree(hit) != Some(false) || (self.roster.platform.is_none() && self.by_name(person).is_none()),
         };
         let own: Vec<Hit> = hits(&person.id).filter(is_credible).collect();
         let others = person.keys.iter().map(|key| hits(key).filter(|hit| agree(hit) != Some(false)).collect());
@@ -77,6 +77,22 @@ impl<'r> Lookup<'r> {
             hits.sort_by_key(rank);
             hits.first().copied().filter(|first| hits.get(1).is_none_or(|second| rank(second) != rank(first)))
         })
+    }
+
+    /// For each person the group of that name, or else their key's row. Where a name such as `2` is both, the
+    /// whole class must be all groups or all keys.
+    fn groups_or_keys(&self, people: &[&Person]) -> Vec<(Option<&Vec<usize>>, Option<Hit>)> {
+        let both = |person: &&Person| (self.by_group.get(&*words(&person.name).concat()), self.by_keys(person));
+        let found: Vec<_> = people.iter().map(both).collect();
+        let are_groups = found.iter().all(|(group, _)| group.is_some());
+        let are_keys = found.iter().all(|(_, hit)| hit.is_some());
+        let settle = |(person, (group, hit)): (&&Person, (Option<_>, Option<Hit>))| {
+            if group.is_none() || hit.is_none() || !self.by_key.contains_key(&loose(&person.name)) {
+                return (group, hit.filter(|_| group.is_none()));
+            }
+            (group.filter(|_| are_groups && !are_keys), hit.filter(|_| are_keys && !are_groups))
+        };
+        people.iter().zip(found).map(settle).collect()
     }
 
     /// The only row of this name. Brightspace may put a username before it.
@@ -98,13 +114,8 @@ impl Roster {
     /// For each person their rows: one, none, or for a group those of all its members.
     pub fn find(&self, people: &[&Person]) -> Vec<Vec<usize>> {
         let lookup = Lookup::new(self);
-        let groups: Vec<Option<&Vec<usize>>> =
-            people.iter().map(|person| lookup.by_group.get(&*words(&person.name).concat())).collect();
-        let keyed: Vec<Option<Hit>> = people
-            .iter()
-            .zip(&groups)
-            .map(|(person, group)| lookup.by_keys(person).filter(|_| group.is_none()))
-            .collect();
+        let (groups, keyed): (Vec<Option<&Vec<usize>>>, Vec<Option<Hit>>) =
+            lookup.groups_or_keys(people).into_iter().unzip();
         let taken: HashSet<usize> = keyed.iter().flatten().map(|hit| hit.1).collect();
         let id_column = |(person, hit): (&&Person, &Option<Hit>)| {
             let is_own_id = |&(column, row): &Hit| {

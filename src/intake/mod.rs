@@ -152,6 +152,23 @@ impl Download {
         download
     }
 
+    /// The "students" that look like sections of a course: every answer of the class lies in a subfolder that names
+    /// no problem, and these have several.
+    pub fn sections(&self, matcher: &Matcher) -> Vec<&str> {
+        let mut sections = Vec::new();
+        for submission in self.submissions.iter().filter(|_| self.layout.name == "folders") {
+            let mut folders = hashbrown::HashSet::new();
+            for file in submission.files.iter().filter(|file| matcher.path(&file.name).is_some()) {
+                match file.name.split_once('/') {
+                    Some((folder, _)) if matcher.heading(folder).is_none() => folders.insert(folder),
+                    _ => return Vec::new(),
+                };
+            }
+            sections.extend((folders.len() > 1).then_some(&*submission.person.name));
+        }
+        sections
+    }
+
     fn sort(&mut self) {
         self.submissions
             .sort_by(|a, b| natural(&a.person.name, &b.person.name).then_with(|| natural(&a.person.id, &b.person.id)));

@@ -92,7 +92,7 @@ impl Roster {
             .ok_or("Its first line must name the columns, with `id`, `username`, `email` or `name` among them.")?;
         let headings = headings(&sheet.rows[header]);
         let find = |names: &[&str]| names.iter().find_map(|name| headings.iter().position(|heading| heading == name));
-        let is_worksheet = is_worksheet(header) && find(&NAMES) != Some(0);
+        let is_worksheet = is_worksheet(header) && find(&NAMES) != Some(0) && find(&GROUPS) != Some(0);
         let mut key_columns: Vec<usize> = is_worksheet.then_some(0).into_iter().collect();
         key_columns.extend(KEYS.iter().filter_map(|key| find(&[key])).filter(|&column| column > 0 || !is_worksheet));
         let (first, last, group) = (find(&FIRST_NAMES), find(&LAST_NAMES), find(&GROUPS));

@@ -17,8 +17,10 @@ const LONGEST_NAME: usize = 32;
 type Rule<'t> = (u32, &'t str, &'t str);
 
 fn detect(text: &str, context: &Context) -> bool {
-    content_lines(text, context).take(8).any(|(_, line)| split_rule(&untex(line)).is_some())
-        && !table::has_start_mark(text)
+    // Where the arrow's signs are symbols, `a->b` is a word.
+    let is_rule =
+        |line: &str| split_rule(line).is_some_and(|(_, right)| !context.spells(&line[..line.len() - right.len()]));
+    content_lines(text, context).take(8).any(|(_, line)| is_rule(&untex(line))) && !table::has_start_mark(text)
 }
 
 /// In LaTeX, `&` only aligns the arrows.
@@ -158,6 +160,7 @@ fn right_side<'t>(rule: &Rule<'t>, variables: &Interner, labels: &mut Labels) ->
         |known: &Alphabet| rest.chars().all(|c| known.find_any_case(&c.to_string()).is_some()) || known.contains(rest);
     if is_typed_epsilon(rest)
         && variables.find(rest).is_none()
+        && !(labels.style == Style::Jflap && rest.contains(char::is_uppercase))
         && alphabet.map_or(rest.len() > 1, |known| !is_word(known))
     {
         labels.note(Note::TypedEpsilon { label: rest.into(), jflap: false });

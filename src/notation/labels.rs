@@ -115,15 +115,25 @@ impl<'a> Labels<'a> {
         if label.len() > LONGEST_LIST {
             return None;
         }
-        let singly = |symbols: Vec<String>| symbols.into_iter().map(|symbol| vec![symbol]).collect();
+        let singly = |symbols: Vec<String>| -> Meaning { symbols.into_iter().map(|symbol| vec![symbol]).collect() };
         let within = |open: char, close: char| {
             label
                 .strip_prefix(open)?
                 .strip_suffix(close)
-                .filter(|inner| !inner.is_empty() && !inner.contains([open, close]))
+                .filter(|inner| !inner.trim_matches(',').is_empty() && !inner.contains([open, close]))
         };
         if let Some(inner) = within('[', ']').filter(|_| !self.is_symbol("[")) {
-            return self.class(inner).map(singly);
+            let is_list = inner
+                .contains(|sign| (sign != ',' && self.separators.contains(&sign)) || is_epsilon(&sign.to_string()));
+            if is_list && let Some(choice) = self.choice(inner, false) {
+                return Some(choice);
+            }
+            let words = singly(self.class(inner)?).into_iter();
+            return Some(
+                words
+                    .map(|word| if is_epsilon(&word[0]) && !self.is_symbol(&word[0]) { Vec::new() } else { word })
+                    .collect(),
+            );
         }
         if let Some(inner) = [('{', '}'), ('(', ')')]
             .into_iter()

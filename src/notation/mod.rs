@@ -85,6 +85,11 @@ impl<'a> Context<'a> {
         self.name.rsplit_once('.').is_some_and(|(_, last)| last.eq_ignore_ascii_case(extension))
     }
 
+    /// Whether `text` is nothing but symbols and spaces, to the letter.
+    fn spells(&self, text: &str) -> bool {
+        self.is_symbol(text) || text.chars().all(|c| c == ' ' || self.is_symbol(c.encode_utf8(&mut [0; 4])))
+    }
+
     /// Whether the alphabet is known and holds `text`.
     fn is_symbol(&self, text: &str) -> bool {
         self.alphabet.is_some_and(|alphabet| alphabet.contains(text))

@@ -58,13 +58,12 @@ impl Gradebook {
                 let tests: [&dyn Fn(&str) -> bool; 3] = [
                     &|heading| heading == wanted,
                     &|heading| assignment(heading).is_some_and(|name| name.to_lowercase() == lower),
-                    // `HW 1` must not pick `HW 10`.
+                    // `HW 1` must not pick `HW 10`, nor `Lab 1` `Prelab 1`.
                     &|heading| {
                         assignment(heading).is_some()
-                            && heading
-                                .to_lowercase()
-                                .split_once(&lower)
-                                .is_some_and(|(_, rest)| !rest.starts_with(char::is_alphanumeric))
+                            && heading.to_lowercase().split_once(&lower).is_some_and(|(lead, rest)| {
+                                !lead.ends_with(char::is_alphanumeric) && !rest.starts_with(char::is_alphanumeric)
+                            })
                     },
                 ];
                 tests.into_iter().map(columns).find(|found| !found.is_empty()).unwrap_or_default()

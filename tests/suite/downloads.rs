@@ -227,3 +227,59 @@ fn a_member_that_a_later_one_of_its_name_hides_is_listed() {
     assert_eq!(statuses(&results), ["ada: correct missing"]);
     assert!(each(&results["unmatched"], "reason")[0].contains("same name"));
 }
+
+#[test]
+fn a_remark_or_an_attempt_of_unknown_time_replaces_no_answer() {
+    let receipt = "Name: Ada (ada)\n\nSubmission Field:\nthx\n\nComments:\n";
+    let files =
+        [("HW_ada_attempt_2026-10-05-21-07-33_a.txt", "a*"), ("HW_ada_attempt_2026-10-05-22-07-33.txt", receipt)];
+    let sandbox = Sandbox::new();
+    sandbox.write("problems/q1.regex", "a*").write("class.zip", zip(&files));
+    assert_eq!(statuses(&sandbox.run("grade problems class.zip --format json").json()), ["ada: correct"]);
+
+    let files = [("5-9 - Ada - 30 Xyz 2026 907/q1.txt", "a"), ("5-9 - Ada - 2 Nov 2026 907/q1.txt", "a*")];
+    assert_eq!(statuses(&grade(&files, "")), ["5: review missing"]);
+}
+
+#[test]
+fn a_name_after_the_problem_is_still_the_students() {
+    let files =
+        [("hw1_q1_ada.txt", "a*"), ("hw1_q2_ada (1).txt", "b*"), ("hw1_q1_bob.txt", "a"), ("hw1_q2_Bob.txt", "b*")];
+    assert_eq!(statuses(&grade(&files, "")), ["ada: correct correct", "bob: incorrect correct"]);
+}
+
+#[test]
+fn every_label_ends_a_section_and_what_has_none_is_listed() {
+    let files = [
+        ("ada/all.txt", "Q1: a*\nQ2 - b*"),
+        ("bo/all.txt", "Q1: a*\nq2\nb*"),
+        ("cy/all.txt", "1) a*\n2) b*\n3) ab"),
+        ("di/all.txt", "a*\nq2: b*"),
+    ];
+    let results = grade(&files, "");
+    assert_eq!(
+        statuses(&results),
+        ["ada: correct correct", "bo: correct correct", "cy: correct correct", "di: missing correct"]
+    );
+    assert_eq!(each(&results["unmatched"], "file"), ["cy/all.txt", "di/all.txt"]);
+}
+
+#[test]
+fn sections_are_warned_of_and_the_problems_are_no_student() {
+    let sandbox = Sandbox::with_problems();
+    let run =
+        sandbox.write("secA/ada/q1.txt", "a*").write("secA/bo/q2.txt", "b*").run("grade problems . --format json");
+    assert!(run.err.contains("answers in several folders: secA."), "{}", run.err);
+    assert_eq!(each(&run.json()["students"], "id"), ["secA"]);
+}
+
+#[test]
+fn work_that_cannot_be_graded_is_named() {
+    let files = [("roecy_7_text.html", "<html><body><p><img src='1.png'></p></body></html>")];
+    assert_eq!(each(&grade(&files, "")["unmatched"], "file"), [files[0].0]);
+    let files =
+        [("hw-a/.git/HEAD", ""), ("hw-a/q1.txt", "a*"), ("hw-a/problems/q1.regex", "a"), ("hw-b/work.docx", "PK")];
+    let results = grade(&files, "");
+    assert_eq!(statuses(&results)[0], "hw-a: correct missing");
+    assert_eq!(each(&results["unmatched"], "file"), [files[2].0, files[3].0]);
+}

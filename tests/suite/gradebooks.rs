@@ -110,3 +110,20 @@ fn an_id_of_one_system_fills_no_row_of_another_person() {
         assert_eq!(fill(layout, export.as_bytes(), "").0.read("out/gradebook.csv"), filled, "{layout}");
     }
 }
+
+#[test]
+fn a_number_or_a_column_that_only_looks_right_gets_no_grade() {
+    let [export, filled] = versions("id,name,Prelab 1 (11)\n4021,Bob Ray,7\n5000,Ada Quill,«→20»\n");
+    assert!(fill("canvas", export.as_bytes(), "--column 'Lab 1'").1.refusal().contains("no such column"));
+    assert_eq!(fill("canvas", export.as_bytes(), "").0.read("out/gradebook.csv"), filled);
+}
+
+#[test]
+fn numbered_groups_are_told_from_numbered_students() {
+    let [export, filled] = versions("id,name,group,Grade\n1,Ada,2,«→10»\n2,Bo,2,«→20»\n3,Cy,1,«→10»\n4,Di,1,\n");
+    let sandbox = Sandbox::with_problems();
+    let files = [("1/q1.txt", "a*"), ("2/q1.txt", "a*"), ("2/q2.txt", "b*"), ("3/q2.txt", "b*")];
+    sandbox.write("class.zip", zip(&files)).write("export.csv", export);
+    sandbox.run("grade problems class.zip --out out --gradebook export.csv");
+    assert_eq!(sandbox.read("out/gradebook.csv"), filled);
+}

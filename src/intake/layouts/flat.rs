@@ -1,6 +1,6 @@
 //! All files in one folder, each named for its student and its problem: `ada_q1.jff`.
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::{Claim, Layout, Site, file};
 use crate::intake::matcher::stem;
@@ -20,12 +20,31 @@ fn without_tag(name: &str) -> Option<(&str, u32)> {
     Some((trimmed(rest), tag[word.len()..].parse().ok().filter(|_| is_tag)?))
 }
 
+/// Whether this is all that a name such as `hw1` says.
+fn is_assignment(name: &str) -> bool {
+    let word = trimmed(name.trim_end_matches(|c: char| c.is_ascii_digit())).to_lowercase();
+    ["hw", "homework", "assignment", "lab", "lista", "ps", "pset"].contains(&&*word)
+}
+
+/// Without the ` (1)` of a second download.
+fn without_copy_mark(name: &str) -> &str {
+    let cut = name.strip_suffix(')').and_then(|name| name.rsplit_once('('));
+    cut.filter(|(_, number)| super::is_number(number)).map_or(name, |(rest, _)| rest)
+}
+
 fn claim(site: &Site) -> Vec<Claim> {
+    let lead = |path: &'_ str| {
+        Some(trimmed(&path[..site.matcher.path(path).filter(|_| !path.contains('/'))?.span.start]).to_lowercase())
+    };
+    let mut leads = site.paths.iter().filter_map(|path| lead(path)).filter(|lead| !lead.is_empty());
+    // In `hw1_q1_ada.txt`, the name comes last.
+    let is_name_last = leads.next().is_some_and(|first| is_assignment(&first) && leads.all(|lead| lead == first));
     // The student's name, and the rest of the file's.
     let split = |path: &'_ str| -> Option<(std::ops::Range<usize>, usize)> {
         let span = site.matcher.path(path).filter(|_| !path.contains('/'))?.span;
-        Some(if trimmed(&path[..span.start]).is_empty() {
-            (span.end.min(stem(path).len())..stem(path).len(), 0)
+        Some(if is_name_last || trimmed(&path[..span.start]).is_empty() {
+            let end = without_copy_mark(stem(path)).len();
+            (span.end.min(end)..end, 0)
         } else {
             (0..span.start, span.start)
         })
@@ -40,7 +59,8 @@ fn claim(site: &Site) -> Vec<Claim> {
     let is_shared = named.iter().filter_map(|name| Some(without_tag(name)?.1)).collect::<HashSet<_>>().len() == 1;
     let untagged = |name| without_tag(name).filter(|_| is_shared).map_or(name, |(rest, _)| rest);
     let students: HashSet<&str> = named.iter().map(|name| untagged(name)).collect();
-    let claim = |path: &&str| {
+    let mut spellings: HashMap<String, String> = HashMap::new();
+    let mut claim = |path: &&str| {
         let known = || {
             path.rmatch_indices(['_', '-', ' ', '.'])
                 .map(|(at, _)| (&path[..at], at + 1))
@@ -59,6 +79,7 @@ fn claim(site: &Site) -> Vec<Claim> {
         let (name, rest) =
             split(path).map(|(name, rest)| (trimmed(&path[name]), rest)).or_else(known).or_else(alone)?;
         let name = without_tag(name).filter(|_| is_shared).map_or(name, |(rest, _)| rest);
+        let name: &str = spellings.entry(name.to_lowercase()).or_insert_with(|| name.into());
         (!name.is_empty() && !path.contains('/')).then(|| Claim::new(name, name, IdKind::Name, file(&path[rest..])))
     };
     site.paths.iter().map(|path| claim(path).unwrap_or(Claim::Nobody)).collect()

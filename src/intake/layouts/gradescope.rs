@@ -55,7 +55,8 @@ fn claim(site: &Site) -> Vec<Claim> {
             }
             // Metadata that could not be read stays in sight, as a file that was not graded.
             None if path == METADATA && tree.is_none() => None,
-            None => (path.is_empty() || path.starts_with("submission_metadata.")).then_some(Claim::Clutter),
+            None => ((path.is_empty() && !root.is_empty()) || path.starts_with("submission_metadata."))
+                .then_some(Claim::Clutter),
         }
     })
 }

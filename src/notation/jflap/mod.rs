@@ -26,7 +26,7 @@ fn detect(text: &str, context: &Context) -> bool {
     let tag = text.trim_start().strip_prefix('<');
     let first_line = text.trim_start().lines().next().unwrap_or_default();
     tag.is_some_and(|rest| {
-        rest.starts_with(['?', '!'])
+        (rest.starts_with(['?', '!']) && (!context.is_symbol("<") || text.contains("<structure")))
             || rest.starts_with("structure")
             || (rest.starts_with(char::is_alphabetic)
                 && !context.is_symbol("<")

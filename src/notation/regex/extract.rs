@@ -3,6 +3,9 @@
 use crate::notation::format::content_lines;
 use crate::notation::{Context, Note, ReadError};
 
+/// The signs at a line break that carry an expression over it.
+const JOINING: [&str; 10] = ["|", "+", "∪", "∣", "·", "∘", " U", "U ", "\\cup", "\\mid"];
+
 pub(super) struct Found {
     pub text: String,
     pub line: u32,
@@ -16,11 +19,11 @@ pub(super) fn expression(text: &str, context: &Context) -> Result<Found, ReadErr
     let mut notes = Vec::new();
     if lines.len() > 1 {
         lines.retain(|(_, line)| !matches!(line.trim(), "$$" | "\\[" | "\\]"));
-        let kept = |line: &str| !is_prose(without_lead(line), context) && !is_heading(line, context);
+        let kept = |line: &str| !is_prose(without_lead(line, context), context) && !is_heading(line, context);
         notes.extend(lines.iter().filter(|(_, line)| !kept(line)).take(3).map(|&(line, _)| Note::Skipped { line }));
         lines.retain(|(_, line)| kept(line));
     }
-    let Some(&(line, first)) = lines.first().filter(|(_, line)| !is_prose(without_lead(line), context)) else {
+    let Some(&(line, first)) = lines.first().filter(|(_, line)| !is_prose(without_lead(line, context), context)) else {
         return Err(ReadError::new("The file holds only prose or comments, not an automaton or a regular expression."));
     };
     let mut whole = first.to_owned();
@@ -28,19 +31,14 @@ pub(super) fn expression(text: &str, context: &Context) -> Result<Found, ReadErr
     for pair in lines.windows(2) {
         let (before, after) = (pair[0].1, pair[1].1);
         depth += before.matches('(').count() as i64 - before.matches(')').count() as i64;
-        let signs = ['|', '+', '∪', '·', '∘'];
-        if depth <= 0
-            && !before.ends_with(signs)
-            && !before.ends_with("\\cup")
-            && !after.trim_start().starts_with(signs)
-        {
+        if depth <= 0 && !JOINING.iter().any(|sign| before.ends_with(sign) || after.trim_start().starts_with(sign)) {
             let message = "This is not a table or a grammar, and as an expression it has more than one line. \
                            Keep one expression, or mark the table's start state with ->.";
             return Err(ReadError::at(pair[1].0, message));
         }
         whole.extend(["\n", after]);
     }
-    let bare = without_wrapping(without_lead(without_wrapping(&whole, context)), context);
+    let bare = without_wrapping(without_lead(without_wrapping(&whole, context), context), context);
     if bare.is_empty() {
         return Err(ReadError::at(line, "The expression is missing. For the empty word, write ε."));
     }
@@ -51,11 +49,16 @@ pub(super) fn expression(text: &str, context: &Context) -> Result<Found, ReadErr
 fn without_comment<'t>(line: &'t str, context: &Context) -> &'t str {
     let starts =
         [(" //", "/"), (" #", "#")].into_iter().filter(|(_, sign)| !context.is_symbol(sign) && !line.contains('"'));
-    line[..starts.filter_map(|(start, _)| line.find(start)).min().unwrap_or(line.len())].trim_end()
+    // Where no alphabet rules the sign out, only words make a comment.
+    let is_comment = |&at: &usize| {
+        let is_new = |word: &&str| word.chars().any(|letter| !line[..at].contains(letter));
+        context.alphabet.is_some() || foreign_words(&line[at..], context).iter().any(is_new)
+    };
+    line[..starts.filter_map(|(start, _)| line.find(start)).filter(is_comment).min().unwrap_or(line.len())].trim_end()
 }
 
 /// Without `R =`, `L(M) =`, `Answer:` and the like.
-fn without_lead(text: &str) -> &str {
+fn without_lead<'t>(text: &'t str, context: &Context) -> &'t str {
     let text = text.trim();
     let Some((lead, rest)) = text.split_once(['=', ':']) else { return text };
     let (name, argument) =
@@ -65,13 +68,15 @@ fn without_lead(text: &str) -> &str {
     let plain = name.chars().all(|c| c.is_alphanumeric() || " _{}'".contains(c))
         && argument.ends_with(')')
         && argument.len() < 5;
-    if is_name && plain { rest.trim_start_matches('=').trim() } else { text }
+    if is_name && plain && !context.spells(&text[..=lead.len()]) { rest.trim_start_matches('=').trim() } else { text }
 }
 
 /// Without the dollars, quotes or anchors around all of it.
 fn without_wrapping<'t>(text: &'t str, context: &Context) -> &'t str {
     let mut text = text.trim();
-    if !context.is_symbol(";") && !text.ends_with("\\;") {
+    // What is declared to be an expression, over no known alphabet, may have any sign as a symbol.
+    let is_verbatim = context.format.is_some() && context.alphabet.is_none();
+    if !is_verbatim && !context.is_symbol(";") && !text.ends_with("\\;") {
         text = text.trim_end_matches(';').trim_end();
     }
     let pairs = [
@@ -89,6 +94,7 @@ fn without_wrapping<'t>(text: &'t str, context: &Context) -> &'t str {
         let inner = text.strip_prefix(open).and_then(|rest| rest.strip_suffix(close));
         // `\(a\)` is three symbols, unless there is more LaTeX in it.
         let literal = context.is_symbol(close.trim_start_matches('\\'))
+            || (open == "/" && is_verbatim)
             || (open.starts_with('\\')
                 && context.alphabet.is_none()
                 && inner.is_some_and(|inner| !inner.contains(['\\', '^'])));
@@ -116,15 +122,20 @@ fn is_prose(line: &str, context: &Context) -> bool {
     let mut letters: Vec<char> = words.iter().flat_map(|word| word.chars()).collect();
     letters.sort_unstable();
     letters.dedup();
-    words.len() >= if context.alphabet.is_some() { 2 } else { 3 } && letters.len() >= 6
+    let is_union = line.split_whitespace().skip(1).step_by(2).all(|sign| ["|", "+", "∪", "U"].contains(&sign));
+    !is_union && words.len() >= if context.alphabet.is_some() { 2 } else { 3 } && letters.len() >= 6
 }
 
 /// A line such as `Problem 2` or `Name: Ada`, which beside another line is not the answer.
 fn is_heading(line: &str, context: &Context) -> bool {
-    let rest = without_lead(line);
+    let rest = without_lead(line, context);
     let numbered = rest.starts_with('Q') && rest.len() < 6 && !context.is_symbol("Q");
-    let wordy = foreign_words(rest, context)
-        .iter()
-        .any(|word| word.starts_with(char::is_uppercase) && word.chars().any(char::is_lowercase));
+    let is_title = |word: &str| {
+        let mut letters = word.chars();
+        letters.next().is_some_and(|first| first.is_uppercase() && !context.spells(word))
+            && letters.clone().all(char::is_alphabetic)
+            && letters.any(char::is_lowercase)
+    };
+    let wordy = rest.split([' ', '\t']).any(|word| is_title(word.trim_matches([',', '.', ':', '!', '\''])));
     rest.is_empty() || (!rest.contains(['*', '|', '+', '∪', '\\']) && (numbered || wordy))
 }

@@ -20,7 +20,7 @@ pub(super) enum Kind {
     /// Union or one-or-more.
     Plus,
     Dot,
-    /// A comma in braces.
+    /// A comma in braces or square brackets.
     Comma,
     Repeat(u32, Option<u32>),
     /// With the bracket that must close it.
@@ -70,11 +70,15 @@ struct Lexer<'a> {
     /// The brackets that are open, by their closing signs.
     open: Vec<char>,
     saw_digit: bool,
+    /// Whether the text has a capital other than `U`.
+    has_capitals: bool,
 }
 
 pub(super) fn lex(text: &str, jflap: bool, context: &Context) -> Result<Lexed, Fault> {
     let labels = Labels::new(context.alphabet, Style::Drawn, |_| true);
-    let mut lexer = Lexer { text, at: 0, jflap, context, labels, open: Vec::new(), saw_digit: false };
+    let has_capitals =
+        text.char_indices().any(|(at, c)| c.is_ascii_uppercase() && c != 'U' && !text[..at].ends_with('\\'));
+    let mut lexer = Lexer { text, at: 0, jflap, context, labels, open: Vec::new(), saw_digit: false, has_capitals };
     let (mut tokens, mut weight) = (Vec::new(), 0);
     while lexer.at < text.len() {
         let start = lexer.at;
@@ -114,6 +118,28 @@ impl<'a> Lexer<'a> {
         self.context.is_symbol(sign.encode_utf8(&mut [0; 4]))
     }
 
+    /// Whether the next `length` bytes are all that stands between two union signs or brackets.
+    fn is_alternative(&self, length: usize) -> bool {
+        let (before, after) = (self.text[..self.at].trim_end(), self.rest()[length..].trim_start());
+        let signs = ['|', '+', '∪', 'U', '∣', ','];
+        (before.is_empty() || before.ends_with(signs) || before.ends_with(['(', '{', '[']) || before.ends_with("\\cup"))
+            && (after.is_empty()
+                || after.starts_with(signs)
+                || after.starts_with([')', '}', ']'])
+                || after.starts_with("\\cup"))
+    }
+
+    /// Whether the `U` just taken is the symbol `u`: it lacks an operand, or other symbols are in capitals too.
+    fn is_capital_u(&self) -> bool {
+        let (before, after) = (self.text[..self.at].trim_end_matches('U').trim_end(), self.rest().trim_start());
+        self.is_symbol('u')
+            && (self.has_capitals
+                || before.is_empty()
+                || before.ends_with(['(', '|'])
+                || after.is_empty()
+                || after.starts_with([')', '|', '*', '+', '?', '^', 'U']))
+    }
+
     /// The next token, or `None` after something that means nothing.
     fn next(&mut self) -> Result<Option<Kind>, String> {
         if let Some(kind) = self.word() {
@@ -147,6 +173,8 @@ impl<'a> Lexer<'a> {
             .into_iter()
             .find_map(|name| rest.get(..name.len()).filter(|start| start.eq_ignore_ascii_case(name)))?;
         let alone = !self.text[..self.at].ends_with(is_foreign) && !rest[name.len()..].starts_with(is_foreign);
+        // Within a word, or after `a`, `b`, `c` and `d`, an `e` is just one more letter.
+        let alone = alone && (name.len() > 1 || (self.is_alternative(1) && !self.is_symbol('d')));
         (alone && name.contains(is_foreign) && !self.jflap).then(|| {
             self.at += name.len();
             self.labels.note(Note::TypedEpsilon { label: name.into(), jflap: false });
@@ -166,7 +194,12 @@ impl<'a> Lexer<'a> {
             _ if sign.is_whitespace() => return Ok(None),
             _ if is_epsilon(&sign.to_string()) || (sign == '!' && self.jflap) => Kind::Epsilon,
             '∈' | 'є' => Kind::Epsilon,
-            'U' if self.context.is_symbol("u") => Kind::Symbol(self.labels.symbol("U")),
+            '$' if self.context.alphabet.is_some()
+                && (self.rest().contains('$') || self.text[..self.at - 1].contains('$')) =>
+            {
+                return Ok(None);
+            }
+            'U' if self.is_capital_u() => Kind::Symbol(self.labels.symbol("U")),
             '|' | '∪' | 'U' | '∣' | '∨' | '⋃' => Kind::Union,
             '+' => Kind::Plus,
             '·' | '∘' | '⋅' | '•' | '◦' => Kind::Dot,
@@ -181,7 +214,7 @@ impl<'a> Lexer<'a> {
                 }
                 Kind::AllBut(Vec::new())
             }
-            ',' if self.open.last() == Some(&'}') => Kind::Comma,
+            ',' if matches!(self.open.last(), Some('}' | ']')) => Kind::Comma,
             '(' => {
                 self.eat("?:");
                 Kind::Open(')')
@@ -211,13 +244,23 @@ impl<'a> Lexer<'a> {
         if let Some((length, sign)) = prefixes.find_map(|length| Some((length, latex::command(&letters[..length])?))) {
             self.at += length;
             return match sign {
-                Some(sign) => self.sign(sign),
+                Some(sign) => {
+                    // In LaTeX, empty braces only end the command's name.
+                    self.eat("{}");
+                    self.sign(sign)
+                }
                 // The braces of `\texttt{0}` only group, and are no count.
                 None => Ok(self.eat("{").then_some(Kind::Open('}'))),
             };
         }
         let sign = self.take().ok_or("The expression ends with a backslash.")?;
+        let symbols = |fits: fn(char) -> bool| -> Vec<String> {
+            let all = self.context.alphabet.map_or(&[][..], Alphabet::symbols);
+            all.iter().filter(|symbol| symbol.parse().is_ok_and(fits)).cloned().collect()
+        };
         Ok(Some(match sign {
+            'd' if !self.is_symbol('d') || self.is_symbol('0') => Kind::Class(('0'..='9').map(String::from).collect()),
+            'w' if self.context.alphabet.is_some() => Kind::Class(symbols(|c| c.is_alphanumeric() || c == '_')),
             _ if self.is_symbol(sign) => Kind::Symbol(sign.into()),
             ',' | ';' | ':' | '!' | ' ' | '\\' | '\n' => return Ok(None),
             '{' => {
@@ -228,7 +271,6 @@ impl<'a> Lexer<'a> {
                 }
             }
             '}' => Kind::Close('}'),
-            'd' => Kind::Class(('0'..='9').map(String::from).collect()),
             'e' if letters.len() == 1 => Kind::Epsilon,
             _ if sign.is_ascii_alphabetic() && sign != 'U' => {
                 return Err(format!("\\{} is not a command that is known here.", excerpt(letters)));
@@ -243,9 +285,12 @@ impl<'a> Lexer<'a> {
         let close = rest.char_indices().take(512).find(|&(at, sign)| sign == ']' && !rest[..at].ends_with('\\'));
         let Some(inner) = close.map(|(at, _)| &rest[..at]) else { return Ok(Kind::Open(']')) };
         let groups = |(at, sign): (usize, char)| {
-            "(*+|∪[".contains(sign) && !self.is_symbol(sign) && !inner[..at].ends_with('\\')
+            let is_union = sign == 'U' && self.context.alphabet.is_some() && !inner.contains('-');
+            let is_operator = "(*+|∪[∣∨·∘⋅∗?".contains(sign) || is_union || is_epsilon(&sign.to_string());
+            is_operator && !self.is_symbol(sign) && !inner[..at].ends_with('\\')
         };
-        if inner.char_indices().any(groups) || (inner.contains("\\") && inner.contains("\\cup")) {
+        let has_command = inner.split('\\').skip(1).any(|rest| latex::command(latex::name(rest)).is_some());
+        if inner.char_indices().any(groups) || has_command {
             return Ok(Kind::Open(']'));
         }
         self.at += inner.len() + 1;
@@ -284,9 +329,12 @@ impl<'a> Lexer<'a> {
         let rest = self.rest();
         let braced = rest.strip_prefix('{').and_then(|rest| rest.split_once('}')).map(|(inner, _)| inner);
         // In `0^21` only the 2 is the power, since the 1 can be a symbol.
+        // But nobody writes `^1`, except in a row of powers.
+        let is_whole =
+            rest.starts_with('1') && !rest.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(['^', '*']);
         let is_power = |&(at, digit): &(usize, char)| {
             digit.is_ascii_digit()
-                && (at == 0 || !self.context.alphabet.map_or(self.saw_digit, |_| self.is_symbol(digit)))
+                && (at == 0 || is_whole || !self.context.alphabet.map_or(self.saw_digit, |_| self.is_symbol(digit)))
         };
         let bare = match rest.chars().next() {
             Some('\\') => 1 + latex::name(&rest[1..]).len(),

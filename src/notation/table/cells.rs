@@ -49,12 +49,13 @@ pub(crate) fn rows_of(text: &str, separator: Separator, context: &Context) -> Ve
     let is_rule =
         |line: &str| line.chars().all(|c| "-=+|: \t".contains(c) || ('─'..='╿').contains(&c)) && !line.contains("+ -");
     let is_frame = |line: &str| ["\\begin", "\\end", "sep="].iter().any(|start| line.trim_start().starts_with(start));
-    let lines = content_lines(text, context).filter(|(_, line)| !is_rule(line) && !is_frame(line));
+    let lines = content_lines(text, context)
+        .filter(|(_, line)| (!is_rule(line) || is_alphabet(line, context)) && !is_frame(line));
     let rows = lines.map(|(number, line)| {
         let comment = [" # ", "\t# ", " // "].iter().filter_map(|start| line.find(start)).min();
         let line = &line[..comment.filter(|_| !context.is_symbol("#") && !line.contains('"')).unwrap_or(line.len())];
         let cells = match separator {
-            Separator::Spaces => by_spaces(line),
+            Separator::Spaces => by_spaces(line, is_alphabet(line, context)),
             Separator::Sign(sign) => by_sign(&line.replace('│', "|"), sign),
         };
         (number, cells)
@@ -62,19 +63,29 @@ pub(crate) fn rows_of(text: &str, separator: Separator, context: &Context) -> Ve
     rows.filter(|(_, cells)| !cells.is_empty()).collect()
 }
 
+/// Whether a line is just the symbols, in which case no sign in it has another meaning.
+pub(super) fn is_alphabet(line: &str, context: &Context) -> bool {
+    context.alphabet.is_some_and(|alphabet| {
+        alphabet.len() > 1
+            && line.split_whitespace().all(|cell| alphabet.contains(cell))
+            && line.split_whitespace().count() == alphabet.len()
+            && line.split_whitespace().collect::<hashbrown::HashSet<_>>().len() == alphabet.len()
+    })
+}
+
 fn depth_after(depth: usize, text: &str) -> usize {
     (depth + text.matches(['{', '(', '[', '⟨']).count()).saturating_sub(text.matches(['}', ')', ']', '⟩']).count())
 }
 
 /// Brackets and quotes hold a cell together, and so does a comma. Bars count as spaces.
-fn by_spaces(line: &str) -> Vec<Cell> {
+fn by_spaces(line: &str, is_literal: bool) -> Vec<Cell> {
     let mut cells: Vec<Cell> = Vec::new();
     let (mut text, mut start, mut place) = (String::new(), 0, 0);
     let (mut depth, mut quoted) = (0, false);
     let balanced = depth_after(0, line) == 0 || line.contains('"');
     for sign in line.chars().chain(['\n']) {
-        let gap = sign.is_whitespace() || matches!(sign, '|' | '│');
-        if sign == '\n' || (gap && depth == 0 && !quoted && !text.ends_with(',')) {
+        let gap = sign.is_whitespace() || (!is_literal && matches!(sign, '|' | '│'));
+        if sign == '\n' || (gap && (is_literal || (depth == 0 && !quoted && !text.ends_with(',')))) {
             if !text.is_empty() {
                 cells.push(Cell { text: undecorated(&std::mem::take(&mut text)), middle: start + place });
             }

@@ -42,11 +42,16 @@ fn detect(text: &str, context: &Context) -> bool {
     let tabular =
         |line: &&str| width(line) > 1 && !line.contains(['(', '+']) && width(line) == lines.last().map_or(0, width);
     let marked = lines.len() > 1 && has_start_mark(text);
-    marked || (lines.len() > 2 && lines[lines.len() - 2..].iter().all(tabular))
+    // In an expression over several lines, each break has a union sign on just one side.
+    let is_union =
+        lines.windows(2).all(|pair| pair[0].trim_end().ends_with('|') != pair[1].trim_start().starts_with('|'));
+    marked || (lines.len() > 2 && !is_union && lines[lines.len() - 2..].iter().all(tabular))
 }
 
 fn read(text: &str, context: &Context) -> Result<Reading, ReadError> {
-    let Some(marked) = content_lines(text, context).find(|(_, line)| starts_with_mark(line)) else {
+    let Some(marked) =
+        content_lines(text, context).find(|(_, line)| starts_with_mark(line) && !cells::is_alphabet(line, context))
+    else {
         return Err(ReadError::new(format!("The table has no start state. {HOW_TO_START}")));
     };
     let mut best: Option<Grid> = None;
