@@ -7,7 +7,7 @@ use crate::timing::{Measure, race};
 use crate::{NERODE, Result, require};
 
 const ROUNDS: usize = 5;
-/// Seeds of this model give from thousands to millions of subsets. This one gives some 400,000.
+/// The size of the result varies widely with the seed. This one gives some 370,000 states.
 const NFA_SEED: u64 = 1;
 
 fn save(name: &str, machine: &Machine) -> Result<()> {
