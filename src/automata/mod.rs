@@ -1,6 +1,6 @@
 //! The mathematics, on dense integer tables. Nothing here knows a file, a state's name or a sentence.
 //!
-//! The usual road is [`Regex`] → [`Nfa`] → [`determinize`] → [`Dfa`] → [`Canonical`]. To compare two
+//! The usual road is [`Regex`] → [`Nfa`] → [`determinize()`] → [`Dfa`] → [`Canonical`]. To compare two
 //! DFAs, [`distinguishing_word`] is nearly linear and needs no minimization; a [`Product`] costs more
 //! and tells in which direction they differ. Every step that can blow up takes a [`Budget`], and no
 //! function recurses.
