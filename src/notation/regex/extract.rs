@@ -51,7 +51,7 @@ fn without_comment<'t>(line: &'t str, context: &Context) -> &'t str {
         [(" //", "/"), (" #", "#")].into_iter().filter(|(_, sign)| !context.is_symbol(sign) && !line.contains('"'));
     // Where no alphabet rules the sign out, only words make a comment.
     let is_comment = |&at: &usize| {
-        let is_new = |word: &&str| word.chars().any(|letter| !line[..at].contains(letter));
+        let is_new = |word: &&str| word.chars().take(20).any(|letter| !line[..at].contains(letter));
         context.alphabet.is_some() || foreign_words(&line[at..], context).iter().any(is_new)
     };
     line[..starts.filter_map(|(start, _)| line.find(start)).filter(is_comment).min().unwrap_or(line.len())].trim_end()

@@ -131,11 +131,12 @@ impl<'a> Lexer<'a> {
 
     /// Whether the `U` just taken is the symbol `u`: it lacks an operand, or other symbols are in capitals too.
     fn is_capital_u(&self) -> bool {
-        let (before, after) = (self.text[..self.at].trim_end_matches('U').trim_end(), self.rest().trim_start());
+        let (before, after) =
+            (self.text[..self.at].strip_suffix('U').unwrap_or_default().trim_end(), self.rest().trim_start());
         self.is_symbol('u')
             && (self.has_capitals
                 || before.is_empty()
-                || before.ends_with(['(', '|'])
+                || before.ends_with(['(', '|', 'U'])
                 || after.is_empty()
                 || after.starts_with([')', '|', '*', '+', '?', '^', 'U']))
     }
