@@ -43,8 +43,10 @@ fn detect(text: &str, context: &Context) -> bool {
         |line: &&str| width(line) > 1 && !line.contains(['(', '+']) && width(line) == lines.last().map_or(0, width);
     let marked = lines.len() > 1 && has_start_mark(text);
     // In an expression over several lines, each break has a union sign on just one side.
-    let is_union =
-        lines.windows(2).all(|pair| pair[0].trim_end().ends_with('|') != pair[1].trim_start().starts_with('|'));
+    let is_sign = |word: Option<&str>| matches!(word, Some("|" | "∪" | "U" | "\\cup"));
+    let is_union = lines
+        .windows(2)
+        .all(|pair| is_sign(pair[0].split_whitespace().last()) != is_sign(pair[1].split_whitespace().next()));
     marked || (lines.len() > 2 && !is_union && lines[lines.len() - 2..].iter().all(tabular))
 }
 
