@@ -90,26 +90,21 @@ impl Grader<'_> {
     /// Makes a candidate of a file, or deals with it if it can be none.
     fn admit<'s>(&self, file: Unpacked<'s>, in_repository: bool, pile: &mut Pile) -> Option<Candidate<'s>> {
         let Unpacked { path, name, handed, content } = file;
-        let refusal = match content {
-            Content::Bytes(bytes) if self.is_handout(&name, &bytes, in_repository) => Some(Reason::Handout),
+        match content {
+            Content::Bytes(bytes) if self.is_handout(&name, &bytes, in_repository) => {
+                self.reject(path, Reason::Handout, pile)
+            }
             Content::Bytes(bytes) => match handed.wrapping.typed_text(&bytes) {
-                Some(text) if text.trim().is_empty() => decode(&bytes).contains("<img").then(|| {
-                    let why = "It holds only a picture. Type the answer, or upload its file.".to_owned();
-                    pile.unplaced.push((path.clone(), Some(why.clone())));
-                    Reason::Unusable(why)
-                }),
+                Some(text) if text.trim().is_empty() && decode(&bytes).contains("<img") => {
+                    self.set_aside(path, "It holds only a picture. Type the answer, or upload its file.".into(), pile);
+                }
+                Some(text) if text.trim().is_empty() => pile.skipped += 1,
                 typed => return Some(self.candidate(path, name, handed, Ok(typed.map_or(bytes, String::into_bytes)))),
             },
             Content::Blocked(why) => return Some(self.candidate(path, name, handed, Err(why))),
-            Content::Refused(why) => {
-                pile.unplaced.push((path.clone(), Some(why.clone())));
-                Some(Reason::Unusable(why))
-            }
-            Content::Unread => (!in_repository).then(|| Reason::Unusable("Files of this kind are not answers.".into())),
-        };
-        match refusal {
-            Some(reason) => self.reject(path, reason, pile),
-            None => pile.skipped += 1,
+            Content::Refused(why) => self.set_aside(path, why, pile),
+            Content::Unread if in_repository => pile.skipped += 1,
+            Content::Unread => self.reject(path, Reason::Unusable("Files of this kind are not answers.".into()), pile),
         }
         None
     }
@@ -189,7 +184,13 @@ impl Grader<'_> {
         self.reject(file.path, cause.map_or(by_name, Reason::Unusable), pile);
     }
 
-    pub(super) fn reject(&self, file: String, reason: Reason, pile: &mut Pile) {
+    /// Lists a file that may hold an answer, and cannot be used for this reason.
+    pub(super) fn set_aside(&self, file: String, why: String, pile: &mut Pile) {
+        pile.unplaced.push((file.clone(), Some(why.clone())));
+        self.reject(file, Reason::Unusable(why), pile);
+    }
+
+    fn reject(&self, file: String, reason: Reason, pile: &mut Pile) {
         pile.unmatched.push(Unmatched { nearest: self.nearest(&file), file, reason });
     }
 

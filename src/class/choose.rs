@@ -17,8 +17,10 @@ type Loser = (String, fn(String) -> Reason);
 
 /// Keeps the items of the least rank, and hands the others to `lose`.
 fn keep_best<T, Rank: Ord>(items: &mut Vec<T>, rank: impl Fn(&T) -> Rank, mut lose: impl FnMut(T)) {
-    if let Some(best) = items.iter().map(&rank).min() {
-        items.extract_if(.., |item| rank(item) != best).for_each(&mut lose);
+    let ranks: Vec<Rank> = items.iter().map(rank).collect();
+    let best = ranks.iter().min();
+    for (item, rank) in std::mem::take(items).into_iter().zip(&ranks) {
+        if Some(rank) == best { items.push(item) } else { lose(item) }
     }
 }
 
@@ -33,13 +35,13 @@ impl Grader<'_> {
             keep_best(&mut candidates, is_picture, |file| losers.push((file.path, Reason::Outranked)));
             // A later attempt under a worse name is still the later attempt, but a remark typed beside it is not.
             let has_named = candidates.iter().any(|file| file.claim == Claim::Named);
-            let is_noise = |file: &Candidate| {
+            let is_aside = |file: &Candidate| {
                 let verdict = (file.claim == Claim::Guessed).then(|| self.grade(problem, file));
                 verdict.is_some_and(|verdict| (has_named && is_noise(&verdict)) || is_remark(file, &verdict))
             };
             keep_best(
                 &mut candidates,
-                |file| file.handed.time.is_some() && is_noise(file),
+                |file| file.handed.time.is_some() && is_aside(file),
                 |file| losers.push((file.path, Reason::Outranked)),
             );
             keep_best(&mut candidates, is_late, |file| losers.push((file.path, Reason::AfterDue)));

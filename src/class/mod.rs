@@ -146,6 +146,11 @@ impl Results<'_> {
         self.students.iter().flat_map(|student| student.answers.iter().map(move |answer| (student, answer)))
     }
 
+    /// The answers of this status that no override has settled.
+    pub fn unsettled(&self, status: Status) -> impl Iterator<Item = (&Student, &Answer)> {
+        self.answers().filter(move |(_, answer)| answer.verdict.status == status && !answer.overridden)
+    }
+
     pub fn count(&self, status: Status) -> usize {
         self.answers().filter(|(_, answer)| answer.verdict.status == status).count()
     }

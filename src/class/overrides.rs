@@ -44,8 +44,8 @@ impl Overrides {
     pub fn apply(&self, results: &mut Results) -> Result<(), Diagnostic> {
         let problems = &results.assignment.problems;
         let mut seen = HashSet::new();
+        let list_key = if self.origin.line_of(&["override"]).is_some() { "override" } else { "overrides" };
         for (index, entry) in self.entries.iter().enumerate() {
-            let list_key = if self.origin.line_of(&["override"]).is_some() { "override" } else { "overrides" };
             let fault = |key: &str, message: String| self.origin.at_key(&[list_key, &index.to_string(), key], message);
             let student = find(&results.students, &entry.student.0).map_err(|message| fault("student", message))?;
             let Some(problem) = problems.iter().position(|problem| problem.id == entry.problem.0) else {

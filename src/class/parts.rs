@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use super::Grader;
 use super::assign::{Candidate, Claim, Pile};
-use super::{Grader, Reason};
 use crate::intake::Wrapping;
 use crate::notation::picture_labels;
 
@@ -90,10 +90,7 @@ impl Grader<'_> {
         if sections.iter().all(|(problem, _)| problem.is_err()) {
             return false;
         }
-        let mut leave = |why: String| {
-            pile.unplaced.push((whole.path.clone(), Some(why.clone())));
-            self.reject(whole.path.clone(), Reason::Unusable(why), pile);
-        };
+        let mut leave = |why: String| self.set_aside(whole.path.clone(), why, pile);
         if has_leftover {
             leave("What stands before its first label names no problem.".into());
         }

@@ -98,19 +98,18 @@ pub(super) fn run(args: Args) -> Outcome {
     console::inform(&summary::open_items(&results));
     if let Some((out, names)) = args.out.zip(written) {
         console::inform(&format!("Wrote {} in {}.", list(names.iter().chain(&["feedback/"])), out.display()));
-        let unreached = results
+        let unreached: Vec<&str> = results
             .students
             .iter()
             .filter(|student| student.handed_in && student.return_prefix.is_none())
-            .map(|student| &*student.person.name);
-        let unreached = Some(unreached.collect::<Vec<_>>())
-            .filter(|students| !students.is_empty() && names.contains(&"feedback.zip"));
-        unreached.iter().for_each(|students| {
+            .map(|student| &*student.person.name)
+            .collect();
+        if !unreached.is_empty() && names.contains(&"feedback.zip") {
             console::note(&format!(
                 "The bulk upload cannot reach those without an uploaded file: {}.",
-                students.join("; ")
-            ))
-        });
+                unreached.join("; ")
+            ));
+        }
     }
     filled.iter().for_each(|filled| console::inform(&filled.summary));
     // The process ends here, so freeing each answer would only cost time.

@@ -34,7 +34,7 @@ pub(super) fn run(args: Args) -> Outcome {
     let drawn = input.body.machine().map(|machine| {
         let mut moves = machine.nfa.sorted_moves();
         moves.retain(|step| (step.from as usize) < machine.drawn);
-        let deterministic = machine.word_moves.is_empty() && machine.nfa.partial_table().is_some();
+        let deterministic = machine.is_deterministic();
         let cells = moves
             .chunk_by(|a, b| (a.from, a.symbol) == (b.from, b.symbol))
             .filter(|cell| cell[0].symbol != EPSILON)

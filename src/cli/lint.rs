@@ -9,7 +9,7 @@ use super::console::{self, Failure};
 use super::options::{self, TextOrJson};
 use crate::grading::{self, Status};
 use crate::notation::{Context, Limits, table};
-use crate::problem::{Diagnostic, Kind, Origin, Problem};
+use crate::problem::{Diagnostic, Kind, Problem};
 use crate::text::{count, printable};
 
 /// Validate an assignment
@@ -41,10 +41,7 @@ fn is_no_work(problem: &Problem) -> Option<Diagnostic> {
         Kind::PairTable => given.language.len() >= given.dfa.len(),
         _ => grading::grade(problem, answer.as_bytes(), &context, false).status == Status::Correct,
     };
-    is_right.then(|| {
-        Origin { path: problem.path.clone(), text: problem.source.clone() }
-            .at_key(&["given"], format!("{why}, so there is nothing to do."))
-    })
+    is_right.then(|| problem.origin().at_key(&["given"], format!("{why}, so there is nothing to do.")))
 }
 
 pub(super) fn run(args: Args) -> Outcome {

@@ -87,13 +87,12 @@ pub(super) fn faults(problem: &Problem, drawn: &Drawn) -> Vec<Fault> {
         faults.extend((!gaps.is_empty()).then(|| Fault::Incomplete(places(gaps))));
     }
     if let Some(dfa) = drawn.dfa.as_ref().filter(|_| rules.minimal) {
-        let reachable = machine.nfa.reachable();
-        let unreachable: Vec<StateId> = machine.nfa.states().filter(|&state| !reachable[state as usize]).collect();
-        faults.extend((!unreachable.is_empty()).then(|| Fault::Unreachable(names(unreachable))));
+        let unreachable = machine.unreachable();
+        faults.extend((!unreachable.is_empty()).then(|| Fault::Unreachable(names(unreachable.clone()))));
         let class_of = classes(dfa);
         let mut firsts = vec![None; dfa.len()];
         let twin = |state: StateId| Some((firsts[class_of[state as usize] as usize].replace(state)?, state));
-        let twins = machine.nfa.states().filter(|&state| reachable[state as usize]).find_map(twin);
+        let twins = machine.nfa.states().filter(|state| unreachable.binary_search(state).is_err()).find_map(twin);
         faults.extend(twins.map(|(p, q)| Fault::Mergeable(machine.name(p).into(), machine.name(q).into())));
     }
     faults.extend(

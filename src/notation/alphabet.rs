@@ -54,6 +54,11 @@ impl Alphabet {
         if new.is_empty() { self.clone() } else { Self::new(self.0.iter().map(String::as_str).chain(new)) }
     }
 
+    /// The symbols that are not among `except`.
+    pub(super) fn all_but(&self, except: &[String]) -> Vec<String> {
+        self.0.iter().filter(|symbol| !except.contains(symbol)).cloned().collect()
+    }
+
     /// The number of each of these symbols in an alphabet that has them all.
     pub fn columns_in(&self, wider: &Self) -> Vec<Symbol> {
         self.0.iter().filter_map(|symbol| wider.find(symbol)).collect()

@@ -71,7 +71,7 @@ pub(super) fn read(tree: &Tree, context: &Context) -> Result<Reading, ReadError>
         let unclear = || ReadError::at(item.line, format!("The label \"{}\" is not understood.", excerpt(read)));
         let mut listed = symbols(read, &mut labels).ok_or_else(unclear)?;
         if negated(read).is_some() {
-            listed = alphabet.symbols().iter().filter(|&symbol| !listed.contains(symbol)).cloned().collect();
+            listed = alphabet.all_but(&listed);
         }
         context.limits.budget.check(0, 16 * sketch.nfa.moves.len())?;
         listed.iter().for_each(|symbol| sketch.link(from, &quote(symbol), to));

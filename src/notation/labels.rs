@@ -63,7 +63,7 @@ impl<'a> Labels<'a> {
         }
         if label.trim() != label && !self.is_symbol(" ") {
             if jflap {
-                self.note(Note::Spaces { label: label.into(), jflap });
+                self.note(Note::Spaces { label: label.into() });
             }
             return self.meaning(label.trim());
         }
@@ -167,7 +167,7 @@ impl<'a> Labels<'a> {
         } else {
             self.meaning(rest.strip_prefix(['-', '−', '–', '∖', '\\'])?.trim()).concat()
         };
-        Some(alphabet.symbols().iter().filter(|symbol| !except.contains(symbol)).cloned().collect())
+        Some(alphabet.all_but(&except))
     }
 
     /// `0-9`, `a–f` or `0,…,9`.
@@ -212,7 +212,7 @@ impl<'a> Labels<'a> {
             rest = after;
         }
         if negated.is_some() {
-            symbols = self.alphabet?.symbols().iter().filter(|&symbol| !symbols.contains(symbol)).cloned().collect();
+            symbols = self.alphabet?.all_but(&symbols);
         }
         Some(symbols)
     }

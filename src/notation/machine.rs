@@ -72,6 +72,17 @@ impl Machine {
         self.lines.get(state as usize).copied().filter(|&line| line > 0)
     }
 
+    /// Whether it is a DFA as drawn, perhaps with moves missing.
+    pub fn is_deterministic(&self) -> bool {
+        self.word_moves.is_empty() && self.nfa.partial_table().is_some()
+    }
+
+    /// The states that no word leads to.
+    pub fn unreachable(&self) -> Vec<StateId> {
+        let reachable = self.nfa.reachable();
+        self.nfa.states().filter(|&state| !reachable[state as usize]).collect()
+    }
+
     /// A symbol's text, or `ε`.
     pub fn label(&self, symbol: Symbol) -> &str {
         if symbol == EPSILON { "ε" } else { self.alphabet.text(symbol) }

@@ -16,9 +16,9 @@ pub(crate) enum Note {
         label: String,
         jflap: bool,
     },
+    /// Only JFLAP minds them.
     Spaces {
         label: String,
-        jflap: bool,
     },
     Case {
         written: String,
@@ -80,7 +80,7 @@ impl Note {
             Self::TypedEpsilon { jflap: true, .. } => {
                 "JFLAP takes it as ordinary input, so there the move never fires: leave the label empty instead."
             }
-            Self::Spaces { jflap: true, .. } => "JFLAP counts them as input, so there the move does not fire.",
+            Self::Spaces { .. } => "JFLAP counts them as input, so there the move does not fire.",
             Self::Case { jflap: true, .. } => "JFLAP tells the two apart, so there the move does not fire.",
             Self::NoAccepting { jflap: true } => "In JFLAP, right-click a state and tick Final.",
             _ => return None,
@@ -93,7 +93,7 @@ impl fmt::Display for Note {
         match self {
             Self::List { label, .. } => write!(f, "The label \"{}\" was read as a choice of symbols.", excerpt(label)),
             Self::TypedEpsilon { label, .. } => write!(f, "The typed \"{label}\" was read as the empty word."),
-            Self::Spaces { label, .. } => write!(f, "The spaces in the label \"{}\" were ignored.", excerpt(label)),
+            Self::Spaces { label } => write!(f, "The spaces in the label \"{}\" were ignored.", excerpt(label)),
             Self::Case { written, symbol, .. } => write!(f, "\"{written}\" was read as the symbol {symbol}."),
             Self::Foreign { symbols, alphabet, replaces_all } => {
                 let quoted = list(symbols.iter().map(|symbol| format!("\"{}\"", excerpt(symbol))));

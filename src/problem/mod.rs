@@ -131,6 +131,11 @@ impl Problem {
         if let Key::Open(reference, _) = &self.key { Some(reference) } else { None }
     }
 
+    /// Its file, for pointing at a line of it.
+    pub fn origin(&self) -> Origin {
+        Origin { path: self.path.clone(), text: self.source.clone() }
+    }
+
     /// How to read the file `name` as an answer to this problem.
     pub fn context<'a>(&'a self, name: &'a str, limits: Limits) -> Context<'a> {
         Context { alphabet: Some(&self.alphabet), plus: self.grading.plus, ..Context::new(name, limits) }

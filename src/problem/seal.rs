@@ -1,7 +1,7 @@
 //! Problem files that can check an answer without holding the reference.
 
 use super::file::{GradingFile, MistakeFile, Name, ProblemFile, RulesFile, SealFile, Share, SourceFile};
-use super::{Diagnostic, Fingerprint, Given, Key, Level, Origin, Problem};
+use super::{Diagnostic, Fingerprint, Given, Key, Level, Problem};
 use crate::automata::{Word, all_words};
 use crate::notation::Plus;
 
@@ -92,7 +92,6 @@ pub(crate) fn seal(problem: &Problem) -> Result<String, Diagnostic> {
             }
         });
     let (rules, grading) = (problem.rules, problem.grading);
-    let origin = Origin { path: problem.path.clone(), text: problem.source.clone() };
     let file = ProblemFile {
         statement: problem.statement.clone(),
         kind: Some(problem.kind),
@@ -117,7 +116,7 @@ pub(crate) fn seal(problem: &Problem) -> Result<String, Diagnostic> {
         sealed: problem.given.is_none().then_some(sealed),
         mistake: Some(mistakes.collect::<Vec<_>>()).filter(|mistakes| !mistakes.is_empty()),
         // A bare solution has no keys of its own.
-        ..origin.parse().unwrap_or_default()
+        ..problem.origin().parse().unwrap_or_default()
     };
     toml::to_string(&file).or_else(|error| refuse(&error.to_string()))
 }

@@ -50,9 +50,7 @@ impl Builder<'_> {
                 "With a [given], `kind` must say what to make of it, such as \"dfa\" or \"minimize\".",
             );
         }
-        if of_states
-            && !machine.is_some_and(|machine| machine.word_moves.is_empty() && machine.nfa.partial_table().is_some())
-        {
+        if of_states && !machine.is_some_and(|machine| machine.is_deterministic()) {
             return self.fault(
                 &["given"],
                 format!("For kind = \"{}\", the given must be a DFA. `nerode canon` makes one.", kind.name()),

@@ -69,13 +69,8 @@ pub(super) fn check(case: &Case, given: &Given, right_language: bool) -> Option<
             (name.trim_start_matches('q').parse() != Ok(number))
                 .then(|| Slip::Numbering { state: name.into(), word: machine.alphabet.show(&word) })
         });
-        let reachable = machine.nfa.reachable();
-        let unreachable: Vec<String> = machine
-            .nfa
-            .states()
-            .filter(|&state| !reachable[state as usize])
-            .map(|state| machine.name(state).into())
-            .collect();
+        let unreachable: Vec<String> =
+            machine.unreachable().into_iter().map(|state| machine.name(state).into()).collect();
         slips.extend(
             (!unreachable.is_empty())
                 .then_some(Slip::NotReachable { states: unreachable })

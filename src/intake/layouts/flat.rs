@@ -20,6 +20,10 @@ fn without_tag(name: &str) -> Option<(&str, u32)> {
     Some((trimmed(rest), tag[word.len()..].parse().ok().filter(|_| is_tag)?))
 }
 
+fn untagged(name: &str, is_shared: bool) -> &str {
+    without_tag(name).filter(|_| is_shared).map_or(name, |(rest, _)| rest)
+}
+
 /// Whether this is all that a name such as `hw1` says.
 fn is_assignment(name: &str) -> bool {
     let word = trimmed(name.trim_end_matches(|c: char| c.is_ascii_digit())).to_lowercase();
@@ -33,15 +37,14 @@ fn without_copy_mark(name: &str) -> &str {
 }
 
 fn claim(site: &Site) -> Vec<Claim> {
-    let lead = |path: &'_ str| {
-        Some(trimmed(&path[..site.matcher.path(path).filter(|_| !path.contains('/'))?.span.start]).to_lowercase())
-    };
-    let mut leads = site.paths.iter().filter_map(|path| lead(path)).filter(|lead| !lead.is_empty());
+    let span = |path: &str| Some(site.matcher.path(path).filter(|_| !path.contains('/'))?.span);
+    let leads = site.paths.iter().filter_map(|path| Some(trimmed(&path[..span(path)?.start]).to_lowercase()));
+    let mut leads = leads.filter(|lead| !lead.is_empty());
     // In `hw1_q1_ada.txt`, the name comes last.
     let is_name_last = leads.next().is_some_and(|first| is_assignment(&first) && leads.all(|lead| lead == first));
     // The student's name, and the rest of the file's.
     let split = |path: &'_ str| -> Option<(std::ops::Range<usize>, usize)> {
-        let span = site.matcher.path(path).filter(|_| !path.contains('/'))?.span;
+        let span = span(path)?;
         Some(if is_name_last || trimmed(&path[..span.start]).is_empty() {
             let end = without_copy_mark(stem(path)).len();
             (span.end.min(end)..end, 0)
@@ -57,8 +60,7 @@ fn claim(site: &Site) -> Vec<Claim> {
         .collect();
     // A tag that is the same for the whole class names the assignment, not the student.
     let is_shared = named.iter().filter_map(|name| Some(without_tag(name)?.1)).collect::<HashSet<_>>().len() == 1;
-    let untagged = |name| without_tag(name).filter(|_| is_shared).map_or(name, |(rest, _)| rest);
-    let students: HashSet<&str> = named.iter().map(|name| untagged(name)).collect();
+    let students: HashSet<&str> = named.iter().map(|name| untagged(name, is_shared)).collect();
     let mut spellings: HashMap<String, String> = HashMap::new();
     let mut claim = |path: &&str| {
         let known = || {
@@ -78,7 +80,7 @@ fn claim(site: &Site) -> Vec<Claim> {
         };
         let (name, rest) =
             split(path).map(|(name, rest)| (trimmed(&path[name]), rest)).or_else(known).or_else(alone)?;
-        let name = without_tag(name).filter(|_| is_shared).map_or(name, |(rest, _)| rest);
+        let name = untagged(name, is_shared);
         let name: &str = spellings.entry(name.to_lowercase()).or_insert_with(|| name.into());
         (!name.is_empty() && !path.contains('/')).then(|| Claim::new(name, name, IdKind::Name, file(&path[rest..])))
     };

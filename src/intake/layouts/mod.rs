@@ -95,21 +95,22 @@ pub(super) fn survey(
 ) -> (&'static Layout, Vec<Claim>) {
     let paths = store.entries.iter().map(|entry| &*entry.path).collect();
     let mut site = Site { paths, wrapper: store.zip_name.as_deref().unwrap_or_default(), store, matcher };
+    let mut detected = platform(&site);
     // No download has more wrappers than this.
     for _ in 0..8 {
-        let Some(inner) = platform(&site).is_none().then(|| wrappers::unwrapped(&site)).flatten() else { break };
+        let Some(inner) = detected.is_none().then(|| wrappers::unwrapped(&site)).flatten() else { break };
         site = inner;
+        detected = platform(&site);
     }
-    let (layout, mut claims) =
-        chosen.map(|layout| (layout, (layout.claim)(&site))).or_else(|| platform(&site)).unwrap_or_else(|| {
-            let in_folders = site.paths.iter().filter(|path| path.contains('/') || extension(path) == "zip").count();
-            let layout = if 2 * in_folders >= site.paths.iter().filter(|path| !path.is_empty()).count() {
-                &folders::LAYOUT
-            } else {
-                &flat::LAYOUT
-            };
-            (layout, (layout.claim)(&site))
-        });
+    let (layout, mut claims) = chosen.map(|layout| (layout, (layout.claim)(&site))).or(detected).unwrap_or_else(|| {
+        let in_folders = site.paths.iter().filter(|path| path.contains('/') || extension(path) == "zip").count();
+        let layout = if 2 * in_folders >= site.paths.iter().filter(|path| !path.is_empty()).count() {
+            &folders::LAYOUT
+        } else {
+            &flat::LAYOUT
+        };
+        (layout, (layout.claim)(&site))
+    });
     // What does not fit the layout, such as an answer that came by e-mail, is still someone's.
     for fallback in [&folders::LAYOUT, &flat::LAYOUT] {
         site.paths

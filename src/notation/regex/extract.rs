@@ -19,9 +19,9 @@ pub(super) fn expression(text: &str, context: &Context) -> Result<Found, ReadErr
     let mut notes = Vec::new();
     if lines.len() > 1 {
         lines.retain(|(_, line)| !matches!(line.trim(), "$$" | "\\[" | "\\]"));
-        let kept = |line: &str| !is_prose(without_lead(line, context), context) && !is_heading(line, context);
-        notes.extend(lines.iter().filter(|(_, line)| !kept(line)).take(3).map(|&(line, _)| Note::Skipped { line }));
-        lines.retain(|(_, line)| kept(line));
+        let is_remark = |line: &str| is_prose(without_lead(line, context), context) || is_heading(line, context);
+        notes.extend(lines.extract_if(.., |(_, line)| is_remark(line)).map(|(line, _)| Note::Skipped { line }));
+        notes.truncate(3);
     }
     let Some(&(line, first)) = lines.first().filter(|(_, line)| !is_prose(without_lead(line, context), context)) else {
         return Err(ReadError::new("The file holds only prose or comments, not an automaton or a regular expression."));

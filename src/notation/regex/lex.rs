@@ -255,13 +255,12 @@ impl<'a> Lexer<'a> {
             };
         }
         let sign = self.take().ok_or("The expression ends with a backslash.")?;
-        let symbols = |fits: fn(char) -> bool| -> Vec<String> {
-            let all = self.context.alphabet.map_or(&[][..], Alphabet::symbols);
-            all.iter().filter(|symbol| symbol.parse().is_ok_and(fits)).cloned().collect()
-        };
+        let is_word_sign = |symbol: &&String| symbol.parse().is_ok_and(|c: char| c.is_alphanumeric() || c == '_');
         Ok(Some(match sign {
             'd' if !self.is_symbol('d') || self.is_symbol('0') => Kind::Class(('0'..='9').map(String::from).collect()),
-            'w' if self.context.alphabet.is_some() => Kind::Class(symbols(|c| c.is_alphanumeric() || c == '_')),
+            'w' if self.context.alphabet.is_some() => Kind::Class(
+                self.context.alphabet.into_iter().flat_map(Alphabet::symbols).filter(is_word_sign).cloned().collect(),
+            ),
             _ if self.is_symbol(sign) => Kind::Symbol(sign.into()),
             ',' | ';' | ':' | '!' | ' ' | '\\' | '\n' => return Ok(None),
             '{' => {

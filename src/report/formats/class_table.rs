@@ -129,9 +129,7 @@ fn problems(view: View, is_numbered: bool, out: &mut dyn Write) -> io::Result<()
 fn attention(view: View, out: &mut dyn Write) -> io::Result<()> {
     let results = view.results;
     for (status, title) in [(Status::Review, "Awaiting review"), (Status::Invalid, "Invalid")] {
-        for (place, (student, answer)) in
-            results.answers().filter(|(_, answer)| answer.verdict.status == status && !answer.overridden).enumerate()
-        {
+        for (place, (student, answer)) in results.unsettled(status).enumerate() {
             write!(out, "{}", if place == 0 { format!("\n{BOLD}{title}{BOLD:#}\n") } else { String::new() })?;
             writeln!(
                 out,

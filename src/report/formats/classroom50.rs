@@ -7,7 +7,7 @@ use serde_json::json;
 use super::{Format, only_student, write_json};
 use crate::class::Answer;
 use crate::grading::Status;
-use crate::report::{View, wording};
+use crate::report::View;
 
 pub(super) const FORMAT: Format = Format { name: "classroom50", write, is_autograder: true };
 
@@ -20,8 +20,7 @@ fn write(view: View, out: &mut dyn Write) -> io::Result<()> {
         (if score >= points { most } else { (score.round() as u64).min(most.saturating_sub(1)) }, most)
     };
     let test = |answer: &Answer| {
-        let name = wording::heading(view.results.problem(answer))
-            + if answer.score.is_none() { " (awaits review)" } else { "" };
+        let name = super::test_name(&view, answer);
         json!({ "test-name": name, "passed": answer.verdict.status == Status::Correct, "score": scores(answer).0, "max-score": scores(answer).1 })
     };
     let variable = |name| std::env::var(name).unwrap_or_default();

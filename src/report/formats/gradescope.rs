@@ -17,7 +17,7 @@ fn write(view: View, out: &mut dyn Write) -> io::Result<()> {
     let test = |answer: &Answer| {
         let problem = view.results.problem(answer);
         json!({
-            "name": wording::heading(problem) + if answer.score.is_none() { " (awaits review)" } else { "" },
+            "name": super::test_name(&view, answer),
             "name_format": "text",
             "score": Points(answer.score.unwrap_or(0.0)),
             "max_score": Points(problem.points),

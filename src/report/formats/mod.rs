@@ -40,6 +40,11 @@ fn only_student<'a>(view: &View<'a>) -> io::Result<&'a Student> {
     }
 }
 
+/// What an autograder calls the test of one answer.
+fn test_name(view: &View, answer: &crate::class::Answer) -> String {
+    wording::heading(view.results.problem(answer)) + if answer.score.is_none() { " (awaits review)" } else { "" }
+}
+
 fn write_json(value: &serde_json::Value, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{value:#}")
 }

@@ -88,7 +88,7 @@ pub(in crate::report) fn class_page(view: View, pages: &[String], out: &mut dyn 
     let link =
         |student: &Student| Link { name: printable(&student.person.name).into(), page: page_of[&*student.person.id] };
     let items = |status: Status| {
-        let open = results.answers().filter(|(_, answer)| answer.verdict.status == status && !answer.overridden);
+        let open = results.unsettled(status);
         let item = |(student, answer): (&Student, &Answer)| {
             let problem = &results.assignment.problems[answer.problem];
             let [id, name] = [&student.person.id, &problem.id].map(|text| crate::text::quote(text));
