@@ -152,7 +152,7 @@ fn marker(token: &Token) -> Option<Evidence> {
 }
 
 /// A name without what copying added to it: ` (1)`, or Canvas's `-` and a UUID.
-fn without_copy_marks(mut stem: &str) -> &str {
+pub(super) fn without_copy_marks(mut stem: &str) -> &str {
     if let Some((rest, tail)) = stem.len().checked_sub(37).and_then(|at| stem.split_at_checked(at))
         && tail.matches('-').count() == 5
         && tail.chars().all(|c| c == '-' || c.is_ascii_hexdigit())

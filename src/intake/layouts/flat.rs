@@ -3,7 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::{Claim, Layout, Site, file};
-use crate::intake::matcher::stem;
+use crate::intake::matcher::{stem, without_copy_marks};
 use crate::intake::{IdKind, extension};
 
 pub(super) const LAYOUT: Layout = Layout { name: "flat", title: "files named for student and problem", claim };
@@ -30,12 +30,6 @@ fn is_assignment(name: &str) -> bool {
     ["hw", "homework", "assignment", "lab", "lista", "ps", "pset"].contains(&&*word)
 }
 
-/// Without the ` (1)` of a second download.
-fn without_copy_mark(name: &str) -> &str {
-    let cut = name.strip_suffix(')').and_then(|name| name.rsplit_once('('));
-    cut.filter(|(_, number)| super::is_number(number)).map_or(name, |(rest, _)| rest)
-}
-
 fn claim(site: &Site) -> Vec<Claim> {
     let span = |path: &str| Some(site.matcher.path(path).filter(|_| !path.contains('/'))?.span);
     let leads = site.paths.iter().filter_map(|path| Some(trimmed(&path[..span(path)?.start]).to_lowercase()));
@@ -46,7 +40,7 @@ fn claim(site: &Site) -> Vec<Claim> {
     let split = |path: &'_ str| -> Option<(std::ops::Range<usize>, usize)> {
         let span = span(path)?;
         Some(if is_name_last || trimmed(&path[..span.start]).is_empty() {
-            let end = without_copy_mark(stem(path)).len();
+            let end = without_copy_marks(stem(path)).len();
             (span.end.min(end)..end, 0)
         } else {
             (0..span.start, span.start)
