@@ -247,7 +247,7 @@ fn a_name_after_the_problem_is_still_the_students() {
         [("hw1_q1_ada.txt", "a*"), ("hw1_q2_ada (1).txt", "b*"), ("hw1_q1_bob.txt", "a"), ("hw1_q2_Bob.txt", "b*")];
     assert_eq!(statuses(&grade(&files, "")), ["ada: correct correct", "bob: incorrect correct"]);
     let namesakes = [("q1_sam (4021).txt", "a*"), ("q2_sam (4022).txt", "b*")];
-    assert_eq!(each(&grade(&namesakes, "")["students"], "score"), ["10", "10"]);
+    assert_eq!(statuses(&grade(&namesakes, "")), ["sam (4021): correct missing", "sam (4022): missing correct"]);
 }
 
 #[test]

@@ -8,8 +8,11 @@ use crate::intake::{IdKind, extension};
 
 pub(super) const LAYOUT: Layout = Layout { name: "flat", title: "files named for student and problem", claim };
 
+/// Without the signs around it, but with the bracket that closes `sam (4021)`.
 fn trimmed(text: &str) -> &str {
-    text.trim_matches(|c: char| !c.is_alphanumeric())
+    let text = text.trim_start_matches(|c: char| !c.is_alphanumeric());
+    let name = text.trim_end_matches(|c: char| !c.is_alphanumeric());
+    &text[..name.len() + usize::from(name.contains('(') && text[name.len()..].starts_with(')'))]
 }
 
 /// The name without a last word such as `L01` or `hw1`, and that word's number.
